@@ -1,0 +1,9 @@
+import { DEFAULT_LIMITS } from './limits.ts'
+import { startServer, type Sandbox } from './server.ts'
+
+export type { Sandbox }
+
+/** Starts a sandbox on `port`, or on a free one. A port that is taken rejects with Node's EADDRINUSE error. */
+export function startSandbox({ port = 0 }: { port?: number | undefined } = {}): Promise<Sandbox> {
+  return startServer(port, DEFAULT_LIMITS)
+}
