@@ -4,7 +4,7 @@ import type { Retention } from './retention.ts'
 import { SerialSeries } from './serials.ts'
 
 /** Roughly what a message's objects, id and serial take on the heap. */
-const OVERHEAD_BYTES = 512
+const OVERHEAD_BYTES = 768
 
 /** Where a publish came from. `id` is the base of the ids of messages that bring none (TM2a). */
 export interface Origin {

@@ -44,6 +44,8 @@ export class Transport {
     const keepAlive = heartbeats ? () => this.send({ action: Action.HEARTBEAT }) : () => socket.ping()
     this.#idleTimer = setInterval(keepAlive, limits.maxIdleInterval)
     socket.once('close', () => clearInterval(this.#idleTimer))
+    // `ws` answers each ping by itself, and those pongs can pile up too.
+    socket.on('ping', () => this.#dropIfOverfull())
     stream.on('drain', () => this.#sendBacklogs())
   }
 
@@ -64,8 +66,8 @@ export class Transport {
   }
 
   send(frame: ServerFrame | Broadcast): void {
+    this.#dropIfOverfull()
     if (!this.#open) return
-    if (this.#stream.writableLength > this.#limits.maxUnsentBytes) return this.drop()
     this.#corkForThisTick()
     const bytes = frame instanceof Broadcast ? frame.bytes(this.format) : encode(frame, this.format)
     this.#socket.send(bytes, { binary: this.format === 'msgpack' })
@@ -88,6 +90,10 @@ export class Transport {
 
   drop(): void {
     this.#socket.terminate()
+  }
+
+  #dropIfOverfull(): void {
+    if (this.#stream.writableLength > this.#limits.maxUnsentBytes) this.drop()
   }
 
   /** Each backlog sends a frame and goes to the back, so that a busy channel cannot starve a quiet one. */
