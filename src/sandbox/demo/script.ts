@@ -1,0 +1,44 @@
+import type * as Ably from 'ably'
+import type { DemoChannel } from './channels.ts'
+
+/** The shop's services and devices. Each has a connection of its own, with this as its clientId. */
+export const PUBLISHERS = [
+  'checkout-api',
+  'till-3',
+  'payments-api',
+  'billing',
+  'warehouse',
+  'storefront',
+  'van-1',
+  'van-2',
+  'probe-7',
+] as const
+
+export type Publisher = (typeof PUBLISHERS)[number]
+
+export interface Post {
+  from: Publisher
+  channel: DemoChannel
+  message: Ably.Message
+}
+
+/** One strand of the story. It publishes, waits some milliseconds, or starts another strand beside itself. */
+export type Script = Generator<Post | { wait: number } | { start: Script }, void, void>
+
+/** A post, and when it is due in milliseconds from the beginning. */
+export type Cue = Post & { at: number }
+
+/** Runs `scripts` side by side on an imaginary clock, and yields their posts in order of time. */
+export function* interleave(scripts: Script[]): Generator<Cue, void, void> {
+  const waiting = scripts.map((script) => ({ script, at: 0 }))
+  for (let strand = waiting.shift(); strand; strand = waiting.shift()) {
+    const { script, at } = strand
+    const { done, value: step } = script.next()
+    if (done) continue
+    if ('wait' in step) strand.at += step.wait
+    else if ('start' in step) waiting.push({ script: step.start, at })
+    else yield { ...step, at }
+    waiting.push(strand)
+    waiting.sort((a, b) => a.at - b.at)
+  }
+}
