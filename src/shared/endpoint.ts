@@ -1,3 +1,5 @@
+import { ScopeError } from './errors.ts'
+
 /** Where a client connects. With no `endpoint`, that is Ably's hosted service. */
 export interface Target {
   endpoint?: string | undefined
@@ -28,4 +30,13 @@ export function targetOptions({ endpoint, port, tls }: Target) {
     connectivityCheckUrl: `http${origin}/up`,
     wsConnectivityCheckUrl: `ws${origin}/up`,
   }
+}
+
+/** RSA1 forbids this, but the SDK does not check and would send the key in the clear. */
+export function assertSafeForApiKey({ endpoint, tls }: Target): void {
+  if (tls || isLoopback(endpoint)) return
+  throw new ScopeError(
+    'invalid',
+    `An API key is never sent without TLS, except to this machine (127.0.0.1 or localhost). Turn TLS on for ${endpoint ?? 'Ably'}.`,
+  )
 }

@@ -1,0 +1,14 @@
+/** `*` stands for any run of characters, colons included; everything else is literal. */
+export function matchesPattern(pattern: string, channel: string): boolean {
+  const [first = '', ...middle] = pattern.split('*')
+  const last = middle.pop()
+  if (last === undefined) return pattern === channel
+  if (!channel.startsWith(first)) return false
+  let position = first.length
+  for (const part of middle) {
+    const found = channel.indexOf(part, position)
+    if (found < 0) return false
+    position = found + part.length
+  }
+  return channel.length - last.length >= position && channel.endsWith(last)
+}

@@ -1,0 +1,14 @@
+const MiB = 1024 * 1024
+
+/** One JSON value or msgpack document in a file. An array or a JSON Lines file may hold any number of them. */
+export const MAX_RECORD_BYTES = 64 * MiB
+/** Levels of objects and arrays in a wire message's envelope. Encoded payloads are text, and are not counted. */
+export const MAX_NESTING = 100
+export const MAX_DECOMPRESSED_BYTES = 4096 * MiB
+export const MAX_ENCODING_STEPS = 16
+
+/** Pasted text, or a file chosen in the Workbench. */
+export const MAX_UPLOAD_BYTES = 32 * MiB
+/** An upload in base64, with room for the request around it. */
+export const MAX_REQUEST_BYTES = 48 * MiB
+export const MAX_PAGE_ROWS = 500

@@ -1,0 +1,61 @@
+import type { ItemKind } from './protocol.ts'
+
+export type PayloadType = 'json' | 'text' | 'binary' | 'none'
+
+export type DecodeErrorCode = 'no-key' | 'wrong-key' | 'key-length' | 'damaged' | 'missing-base' | 'unknown-step'
+
+export interface DecodeError {
+  code: DecodeErrorCode
+  message: string
+}
+
+/** Whether the right key would make the message readable. */
+export function needsKey(error: DecodeError | undefined): boolean {
+  return error?.code === 'no-key' || error?.code === 'wrong-key' || error?.code === 'key-length'
+}
+
+/** A payload for display: `text` is exactly as sent, and base64 when the type is `binary`. */
+export interface PayloadView {
+  type: PayloadType
+  text: string
+  size: number
+}
+
+/** One line of the message list. */
+export interface MessageRow {
+  id: number
+  kind: ItemKind
+  channel?: string
+  /** When it was received; absent for an import. */
+  receivedAt?: number
+  timestamp?: number
+  name?: string
+  action: string
+  clientId?: string
+  type?: PayloadType
+  /** The payload's start, on one line; ends in an ellipsis if there is more. */
+  preview: string
+  size: number
+  key?: string
+  unverified?: true
+  error?: DecodeError
+}
+
+/** One step of the encoding chain, undone. */
+export interface DecodingStep {
+  step: string
+  key?: string
+  /** Absent on the step that failed, and on those that were not reached. */
+  result?: PayloadView
+  failed?: true
+}
+
+export interface MessageDetail extends MessageRow {
+  payload?: PayloadView
+  /** The wire message as JSON text, without its data. */
+  envelope: string
+  /** The whole wire message as JSON text, still encoded. */
+  wireMessage: string
+  wireData: PayloadView
+  steps: DecodingStep[]
+}
