@@ -1,0 +1,91 @@
+import { version } from '../../../package.json'
+import { requestSchemas, type Bridge, type Method } from '../../shared/api.ts'
+import { ScopeError, toOutcome } from '../../shared/errors.ts'
+import { DEMO_PROFILE_ID } from '../../shared/sessions.ts'
+import { validate } from '../../shared/validate.ts'
+import { CaptureLibrary } from '../capture/library.ts'
+import { KEYS_FILE } from '../keys/key-store.ts'
+import { PROFILES_FILE } from '../profiles/profile-store.ts'
+import { openStores } from '../profiles/stores.ts'
+import { Sessions } from '../realtime/sessions.ts'
+import { watchFolder } from '../storage/watch.ts'
+import { captureHandlers, openPath } from './capture-handlers.ts'
+import { connectionHandlers } from './connection-handlers.ts'
+import type { Context, Handlers, Host } from './context.ts'
+import { EventHub } from './event-hub.ts'
+import { keyHandlers } from './key-handlers.ts'
+import { Keyrings } from './keyrings.ts'
+import { messageHandlers } from './message-handlers.ts'
+import { profileHandlers } from './profile-handlers.ts'
+import { sessionHandlers } from './session-handlers.ts'
+import { workbenchHandlers } from './workbench-handlers.ts'
+
+/** What to show first. */
+export interface Launch {
+  demo?: boolean | undefined
+  file?: string | undefined
+}
+
+/** The whole console behind one door. A host only carries its requests and events. */
+export interface Console extends Bridge {
+  close(): Promise<void>
+}
+
+const isMethod = (name: unknown): name is Method => typeof name === 'string' && Object.hasOwn(requestSchemas, name)
+
+export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: Launch = {}): Promise<Console> {
+  const stores = openStores(env)
+  const events = new EventHub()
+  const emit = events.emit.bind(events)
+  const library = new CaptureLibrary(stores.home)
+  const sessions = new Sessions(stores, library, emit)
+  const keyrings = new Keyrings(stores.keys, () => sessions.has(DEMO_PROFILE_ID))
+  const context: Context = { ...stores, host, library, sessions, keyrings, emit }
+
+  const stopWatching = watchFolder(stores.home.path, (name) => {
+    if (name === PROFILES_FILE) emit({ type: 'profiles' })
+    if (name !== KEYS_FILE) return
+    keyrings.forget()
+    emit({ type: 'keys' })
+  })
+  async function close(): Promise<void> {
+    stopWatching()
+    await sessions.endAll()
+    await library.close()
+  }
+
+  let initial: { capture: string; problemCount: number } | undefined
+  try {
+    if (launch.file) initial = await openPath(library, launch.file)
+    if (launch.demo) await sessions.connect(DEMO_PROFILE_ID)
+  } catch (error) {
+    await close()
+    throw error
+  }
+
+  const handlers: Handlers = {
+    'app.info': () => ({ version, host: host.kind, home: stores.home.path, initial }),
+    'app.copy'({ text }) {
+      if (!host.copy) throw new ScopeError('invalid', 'In a browser, the page copies by itself.')
+      return host.copy(text)
+    },
+    ...keyHandlers(context),
+    ...profileHandlers(context),
+    ...sessionHandlers(context),
+    ...captureHandlers(context),
+    ...messageHandlers(context),
+    ...connectionHandlers(context),
+    ...workbenchHandlers(context),
+  }
+
+  return {
+    request: (method, input) =>
+      toOutcome(() => {
+        if (!isMethod(method)) throw new ScopeError('invalid', 'There is no such request.')
+        const handler = handlers[method] as (input: unknown) => unknown
+        return handler(validate(requestSchemas[method], input))
+      }),
+    subscribe: (listener) => events.subscribe(listener),
+    close,
+  }
+}

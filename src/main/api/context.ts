@@ -1,0 +1,33 @@
+import type { ApiEvent, Method, Results, ValidInput } from '../../shared/api.ts'
+import type { CaptureLibrary } from '../capture/library.ts'
+import type { Stores } from '../profiles/stores.ts'
+import type { Sessions } from '../realtime/sessions.ts'
+import type { Keyrings } from './keyrings.ts'
+
+/** Native file dialogs. Each gives undefined when the operator cancels. */
+export interface FileDialogs {
+  chooseToOpen(): Promise<string | undefined>
+  /** The operator has agreed to replace whatever is at the path. */
+  chooseToSave(suggestedName: string): Promise<string | undefined>
+}
+
+/** What differs between the desktop and the browser host. */
+export interface Host {
+  kind: 'desktop' | 'browser'
+  dialogs?: FileDialogs
+  /** The desktop page is denied every permission, the clipboard's included. */
+  copy?(text: string): void | Promise<void>
+}
+
+export interface Context extends Stores {
+  host: Host
+  library: CaptureLibrary
+  sessions: Sessions
+  keyrings: Keyrings
+  emit(event: ApiEvent): void
+}
+
+/** The handlers of every request whose name starts with one of `Group`. */
+export type Handlers<Group extends string = string> = {
+  [M in Extract<Method, `${Group}.${string}`>]: (input: ValidInput<M>) => Results[M] | Promise<Results[M]>
+}

@@ -1,0 +1,16 @@
+import { encode, parsePayload } from '../../core/codec/encode.ts'
+import { chunksOf } from '../../core/formats/bytes.ts'
+import { importToScratch } from '../capture/import.ts'
+import type { Context, Handlers } from './context.ts'
+
+export function workbenchHandlers({ library, keys, keyrings }: Context): Handlers<'workbench'> {
+  return {
+    'workbench.read': ({ name, content, encoding }) =>
+      importToScratch(library, { name, chunks: chunksOf(Buffer.from(content, encoding)) }),
+    async 'workbench.encrypt'({ key: id, type, payload: text, name }) {
+      const payload = parsePayload(type, text)
+      const key = (await keyrings.lent()).find(({ info }) => info.id === id)?.key ?? (await keys.cipherKey(id))
+      return { wireMessage: JSON.stringify({ name: name || undefined, ...encode(payload, 'json', key) }, null, 2) }
+    },
+  }
+}

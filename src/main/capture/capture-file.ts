@@ -1,0 +1,141 @@
+import { closeSync, openSync, rmSync, statSync } from 'node:fs'
+import { DatabaseSync } from 'node:sqlite'
+import type { CaptureContents, CaptureMeta, Page, TransitionCount } from '../../shared/captures.ts'
+import { messageOf, ScopeError } from '../../shared/errors.ts'
+import { fileError } from '../storage/file-errors.ts'
+import { CaptureReader } from './capture-reader.ts'
+import { CaptureWriter } from './capture-writer.ts'
+import type { Entry, StoredEntry } from './entry.ts'
+import { createTables, readMeta } from './schema.ts'
+import type { Selection } from './selection.ts'
+
+/** `write` adds to the capture at `path`, or makes one there that `meta` describes. */
+export type OpenRequest =
+  | { mode: 'read'; path: string }
+  | { mode: 'write'; path: string; meta: CaptureMeta }
+  | { mode: 'memory'; meta: CaptureMeta }
+
+const IN_MEMORY = ':memory:'
+
+/** Makes an empty file that only its owner can read; SQLite gives its side files the same mode. */
+function createPrivately(path: string, flags: 'a' | 'wx'): void {
+  try {
+    closeSync(openSync(path, flags, 0o600))
+  } catch (error) {
+    throw fileError('write', path, error)
+  }
+}
+
+function explain(error: unknown, path: string): ScopeError {
+  if (error instanceof ScopeError) return error
+  const cause = messageOf(error)
+  if (cause.includes('not a database')) return new ScopeError('unreadable', `${path} is not a Channelscope capture.`)
+  if (/malformed|corrupt|no such/.test(cause))
+    return new ScopeError('unreadable', `${path} is damaged or cut short (${cause}).`)
+  return new ScopeError('storage', `Cannot use ${path}: ${cause}.`)
+}
+
+/** One capture, used synchronously. The app keeps these in a worker; see `CaptureHost`. */
+export class CaptureFile {
+  readonly meta: CaptureMeta
+  readonly #path: string
+  readonly #database: DatabaseSync
+  readonly #reader: CaptureReader
+  readonly #writer: CaptureWriter | undefined
+
+  constructor(request: OpenRequest) {
+    const path = request.mode === 'memory' ? IN_MEMORY : request.path
+    this.#path = path
+    // Opening and closing a file drops this process's locks on it, so only a missing one is touched.
+    if (request.mode === 'write' && !statSync(path, { throwIfNoEntry: false })) createPrivately(path, 'a')
+    let database: DatabaseSync | undefined
+    try {
+      database = new DatabaseSync(path, { readOnly: request.mode === 'read' })
+      database.exec('PRAGMA trusted_schema = OFF; PRAGMA busy_timeout = 5000')
+      if (request.mode !== 'read' && database.prepare('PRAGMA page_count').get()?.page_count === 0) {
+        createTables(database, request.meta)
+      }
+      this.meta = readMeta(database, path)
+      // With WAL, NORMAL survives a killed process whole, and a power cut loses only the last moments.
+      if (request.mode === 'write') database.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL')
+      this.#writer = request.mode === 'read' ? undefined : new CaptureWriter(database)
+    } catch (error) {
+      database?.close()
+      throw explain(error, path)
+    }
+    this.#database = database
+    this.#reader = new CaptureReader(database)
+  }
+
+  append(entries: readonly Entry[]): void {
+    const writer = this.#writer
+    if (!writer) throw new ScopeError('read-only', `${this.#path} is open for reading only.`)
+    this.#explained(() => writer.append(entries))
+  }
+
+  contents(): CaptureContents & { bytes: number } {
+    return this.#read((reader) => {
+      const size = this.#database
+        .prepare('SELECT page_count * page_size AS n FROM pragma_page_count, pragma_page_size')
+        .get()
+      return { ...reader.contents(this.meta), bytes: Number(size?.n) }
+    })
+  }
+
+  page(selection: Selection, from: number | 'end', count: number): Page<StoredEntry> {
+    return this.#read((reader) => reader.page(selection, from, count))
+  }
+
+  next(selection: Selection, after: number, limit?: number): StoredEntry[] {
+    return this.#read((reader) => reader.next(selection, after, limit))
+  }
+
+  entry(id: number): StoredEntry {
+    return this.#read((reader) => reader.entry(id))
+  }
+
+  transitions(selection: Selection): TransitionCount[] {
+    return this.#read((reader) => reader.transitions(selection))
+  }
+
+  /** Writes a consistent, compact copy to a new file, even while recording. */
+  copyTo(path: string): void {
+    createPrivately(path, 'wx')
+    try {
+      this.#database.prepare('VACUUM INTO ?').run(path)
+    } catch (error) {
+      rmSync(path, { force: true })
+      throw explain(error, path)
+    }
+  }
+
+  close(): void {
+    try {
+      // A finished capture is one file that can be copied, and read from a read-only disk.
+      if (this.#writer) this.#database.exec('PRAGMA busy_timeout = 0; PRAGMA journal_mode = DELETE')
+    } catch {
+      // Another process has it open. It stays in WAL mode, which reads just as well.
+    }
+    this.#database.close()
+  }
+
+  /** In one transaction, so that counts and rows agree while another process is recording. */
+  #read<Result>(query: (reader: CaptureReader) => Result): Result {
+    return this.#explained(() => {
+      this.#database.exec('BEGIN')
+      try {
+        return query(this.#reader)
+      } finally {
+        this.#database.exec('COMMIT')
+      }
+    })
+  }
+
+  #explained<Result>(work: () => Result): Result {
+    try {
+      return work()
+    } catch (error) {
+      throw explain(error, this.#path)
+    }
+  }
+}

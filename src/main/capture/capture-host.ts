@@ -1,0 +1,57 @@
+import type { Worker } from 'node:worker_threads'
+import type { CaptureMeta } from '../../shared/captures.ts'
+import { messageOf, unwrap, type Outcome } from '../../shared/errors.ts'
+import type { CaptureFile, OpenRequest } from './capture-file.ts'
+import type { CaptureMethod, WorkerCall, WorkerReply } from './worker-protocol.ts'
+import createWorker from './worker.ts?nodeWorker'
+
+/** A `CaptureFile` that lives in the worker. */
+export interface Capture {
+  meta: CaptureMeta
+  call<Method extends CaptureMethod>(
+    method: Method,
+    ...args: Parameters<CaptureFile[Method]>
+  ): Promise<ReturnType<CaptureFile[Method]>>
+}
+
+/** Keeps SQLite off the main thread. Calls are answered in the order they were made. */
+export class CaptureHost {
+  readonly #waiting = new Map<number, (outcome: Outcome<unknown>) => void>()
+  #worker: Worker | undefined
+  #lastNumber = 0
+
+  async open(request: OpenRequest): Promise<Capture> {
+    const handle = ++this.#lastNumber
+    const meta = await this.#send<CaptureMeta>(handle, 'open', [request])
+    return { meta, call: (method, ...args) => this.#send(handle, method, args) }
+  }
+
+  async stop(): Promise<void> {
+    await this.#worker?.terminate()
+  }
+
+  async #send<Result>(handle: number, method: WorkerCall['method'], args: unknown[]): Promise<Result> {
+    const call: WorkerCall = { call: ++this.#lastNumber, handle, method, args }
+    this.#worker ??= this.#start()
+    const outcome = new Promise<Outcome<unknown>>((resolve) => this.#waiting.set(call.call, resolve))
+    this.#worker.postMessage(call)
+    return unwrap(await outcome) as Result
+  }
+
+  #start(): Worker {
+    const worker = createWorker({})
+    let cause = 'it was stopped'
+    worker.on('message', ({ call, outcome }: WorkerReply) => {
+      this.#waiting.get(call)?.(outcome)
+      this.#waiting.delete(call)
+    })
+    worker.on('error', (error) => (cause = messageOf(error)))
+    worker.on('exit', () => {
+      this.#worker = undefined
+      const error = { code: 'storage', message: `The capture worker ended: ${cause}.` } as const
+      for (const settle of this.#waiting.values()) settle({ ok: false, error })
+      this.#waiting.clear()
+    })
+    return worker
+  }
+}

@@ -1,0 +1,23 @@
+import type { Scope } from '../../shared/channels.ts'
+import type { EntryKind } from './entry.ts'
+
+/** All entries of one kind on one channel. Every view is a set of lanes. */
+export interface Lane {
+  id: number
+  kind: EntryKind
+  channel: string | null
+  count: number
+}
+
+export interface Selection extends Scope {
+  kinds: readonly EntryKind[]
+  /** Leaves out everything that has a channel. */
+  connectionOnly?: boolean
+}
+
+export function selects({ kinds, channel, branch, connectionOnly }: Selection, lane: Lane): boolean {
+  if (!kinds.includes(lane.kind)) return false
+  if (connectionOnly) return lane.channel === null
+  if (channel !== undefined) return lane.channel === channel
+  return branch === undefined || lane.channel === branch || (lane.channel?.startsWith(`${branch}:`) ?? false)
+}

@@ -1,0 +1,146 @@
+import { randomBytes, randomUUID } from 'node:crypto'
+import { rm, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { z } from 'zod'
+import { CipherKey, fingerprintOf } from '../../core/codec/cipher-key.ts'
+import { parseApiKey, parseCipherKey } from '../../core/codec/key-text.ts'
+import { Keyring, type UnreadableKey } from '../../core/codec/keyring.ts'
+import { ScopeError } from '../../shared/errors.ts'
+import { keyInfoSchema, type KeyBits, type KeyInfo } from '../../shared/keys.ts'
+import { fileError } from '../storage/file-errors.ts'
+import type { Home } from '../storage/home.ts'
+import { JsonFile } from '../storage/json-file.ts'
+import { assertNameIsFree, findNamed } from '../storage/names.ts'
+import type { Secrets, StoreName } from './secrets.ts'
+
+export const KEYS_FILE = 'keys.json'
+const KEYS_VERSION = 1
+
+type Description = KeyInfo extends infer Key
+  ? Key extends KeyInfo
+    ? Omit<Key, 'id' | 'store' | 'createdAt'>
+    : never
+  : never
+
+const storeOf = (key: KeyInfo): StoreName => (key.store === 'vault' ? 'vault' : 'keychain')
+
+/** Named keys. What describes a key is in `keys.json`; the key itself is only ever in `Secrets`. */
+export class KeyStore {
+  readonly secrets: Secrets
+  readonly #file: JsonFile<{ keys: KeyInfo[] }>
+
+  constructor(home: Home, secrets: Secrets) {
+    this.secrets = secrets
+    this.#file = new JsonFile(join(home.path, KEYS_FILE), KEYS_VERSION, z.object({ keys: z.array(keyInfoSchema) }))
+  }
+
+  async list(): Promise<KeyInfo[]> {
+    return (await this.#file.read())?.keys ?? []
+  }
+
+  async find(idOrName: string): Promise<KeyInfo> {
+    return findNamed(await this.list(), idOrName, 'key')
+  }
+
+  addApiKey(name: string, text: string): Promise<KeyInfo> {
+    const { key, keyName } = parseApiKey(text)
+    return this.#add({ kind: 'api', name, keyName, fingerprint: fingerprintOf(key) }, key)
+  }
+
+  addCipherKey(name: string, text: string, channels: string[]): Promise<KeyInfo> {
+    const bytes = parseCipherKey(text)
+    const bits = bytes.length === 16 ? 128 : 256
+    return this.#add(
+      { kind: 'cipher', name, bits, channels, fingerprint: fingerprintOf(bytes) },
+      bytes.toString('base64'),
+    )
+  }
+
+  /** Publishers need the key too, and `copyTo`, a new file, is the one moment at which it can be had. */
+  async generate(name: string, bits: KeyBits, channels: string[], copyTo?: string): Promise<KeyInfo> {
+    const text = randomBytes(bits / 8).toString('base64')
+    if (copyTo === undefined) return this.addCipherKey(name, text, channels)
+    await writeFile(copyTo, `${text}\n`, { mode: 0o600, flag: 'wx' }).catch((error: unknown) => {
+      throw fileError('write', copyTo, error)
+    })
+    return this.addCipherKey(name, text, channels).catch(async (error: unknown) => {
+      await rm(copyTo, { force: true })
+      throw error
+    })
+  }
+
+  async update(idOrName: string, changes: { name?: string; channels?: string[] | undefined }): Promise<KeyInfo> {
+    const { id } = await this.find(idOrName)
+    await this.#change((keys) => {
+      const key = findNamed(keys, id, 'key')
+      key.name = changes.name ?? key.name
+      assertNameIsFree(keys, key, 'key')
+      if (key.kind === 'cipher') key.channels = changes.channels ?? key.channels
+      return keys
+    })
+    return this.find(id)
+  }
+
+  async remove(idOrName: string): Promise<KeyInfo> {
+    const key = await this.find(idOrName)
+    // The secret goes first: a failure must not leave it behind with nothing that names it.
+    await this.secrets.remove(storeOf(key), key.id)
+    await this.#change((keys) => keys.filter(({ id }) => id !== key.id))
+    return key
+  }
+
+  async apiKey(idOrName: string): Promise<string> {
+    const key = await this.find(idOrName)
+    if (key.kind !== 'api') throw new ScopeError('invalid', `\`${key.name}\` is a cipher key, which cannot connect.`)
+    return this.secrets.read(storeOf(key), key.id)
+  }
+
+  /** A key asked for by name is tried on every channel, whatever its patterns. */
+  async cipherKey(idOrName: string): Promise<CipherKey> {
+    const key = await this.find(idOrName)
+    if (key.kind !== 'cipher') throw new ScopeError('invalid', `\`${key.name}\` is an API key, not a cipher key.`)
+    return this.#load(key, [])
+  }
+
+  /** Every cipher key. Those that cannot be read now are named in it, so a locked message can say why. */
+  async keyring(): Promise<Keyring> {
+    const keys: CipherKey[] = []
+    const unreadable: UnreadableKey[] = []
+    for (const key of await this.list()) {
+      if (key.kind !== 'cipher') continue
+      try {
+        keys.push(await this.#load(key, key.channels))
+      } catch (error) {
+        if (!(error instanceof ScopeError)) throw error
+        unreadable.push({ name: key.name, channels: key.channels, cause: error })
+      }
+    }
+    return new Keyring(keys, unreadable)
+  }
+
+  async #load(key: KeyInfo, channels: string[]): Promise<CipherKey> {
+    return new CipherKey(key.name, parseCipherKey(await this.secrets.read(storeOf(key), key.id)), channels)
+  }
+
+  async #add(description: Description, secret: string): Promise<KeyInfo> {
+    const id = randomUUID()
+    const named = { id, name: description.name }
+    assertNameIsFree(await this.list(), named, 'key')
+    const store = await this.secrets.write(id, secret)
+    const key: KeyInfo = { id, ...description, store, createdAt: Date.now() }
+    try {
+      await this.#change((keys) => {
+        assertNameIsFree(keys, named, 'key')
+        return [...keys, key]
+      })
+    } catch (error) {
+      await this.secrets.remove(store, id)
+      throw error
+    }
+    return key
+  }
+
+  #change(change: (keys: KeyInfo[]) => KeyInfo[]): Promise<void> {
+    return this.#file.update((content) => ({ keys: change(content?.keys ?? []) }))
+  }
+}
