@@ -1,0 +1,51 @@
+import { describeReason } from '../main/realtime/connection.ts'
+import type { StateChange } from '../shared/captures.ts'
+import { ScopeError } from '../shared/errors.ts'
+import { formatDuration } from '../shared/text.ts'
+import { warn } from './output.ts'
+
+/** Tells the operator how a connection is doing, and decides when there is no point in going on. */
+export class Progress {
+  readonly #quiet: boolean
+  readonly #target: string
+  readonly #attached = new Set<string>()
+  #everConnected = false
+
+  constructor(target: string, quiet: boolean) {
+    this.#target = target
+    this.#quiet = quiet
+  }
+
+  /** Gives an error when the change is fatal. */
+  onState(change: StateChange, channel: string | undefined): ScopeError | undefined {
+    const reason = change.reason ? `: ${describeReason(change.reason)}` : ''
+    return channel === undefined ? this.#onConnection(change, reason) : this.#onChannel(change, channel, reason)
+  }
+
+  #onConnection({ previous, current, retryIn }: StateChange, reason: string): ScopeError | undefined {
+    const down = current === 'disconnected' || current === 'suspended'
+    if (current === 'failed' || (down && !this.#everConnected)) {
+      const what = this.#everConnected ? 'The connection failed' : `Cannot connect to ${this.#target}`
+      return new ScopeError('connection', `${what}${reason}.`)
+    }
+    if (down)
+      warn(`The connection is ${current}${reason}. Trying again${retryIn ? ` in ${formatDuration(retryIn)}` : ''}.`)
+    if (current === 'connected' && previous !== current && this.#everConnected) warn('Connected again.')
+    this.#everConnected ||= current === 'connected'
+    return undefined
+  }
+
+  #onChannel({ current, resumed }: StateChange, channel: string, reason: string): ScopeError | undefined {
+    if (current === 'failed') return new ScopeError('connection', `Channel ${channel} failed${reason}.`)
+    if (current === 'suspended') warn(`Channel ${channel} is suspended${reason}.`)
+    if (current !== 'attached') return undefined
+    if (this.#attached.has(channel)) {
+      if (!resumed)
+        warn(`Channel ${channel} attached again without continuity${reason}. Messages may have been missed.`)
+    } else if (!this.#quiet || reason) {
+      warn(`Attached to ${channel}${reason}.`)
+    }
+    this.#attached.add(channel)
+    return undefined
+  }
+}

@@ -1,0 +1,87 @@
+import { styleText } from 'node:util'
+import { decode, type Decoded } from '../core/codec/decode.ts'
+import { actionOf, type Item } from '../core/codec/item.ts'
+import { asNumber, asString } from '../core/codec/json.ts'
+import type { Keyring } from '../core/codec/keyring.ts'
+import { textOf } from '../core/codec/payload.ts'
+import { CSV_HEADER, toCsvRow } from '../core/formats/record-csv.ts'
+import { toRecordLine } from '../core/formats/record-line.ts'
+import { compactJson, escapeControls, formatClock, plural } from '../shared/text.ts'
+import { Exit } from './exit.ts'
+import { printLines, terminalSafe, wantsJson, warn, type OutputOptions } from './output.ts'
+
+export interface RecordOptions extends OutputOptions {
+  format?: 'jsonl' | 'csv'
+}
+
+type Style = Parameters<typeof styleText>[0]
+
+const styled = (style: Style, text: string | undefined): string => (text ? styleText(style, escapeControls(text)) : '')
+
+function readablePayload(decoded: Decoded): string {
+  if (decoded.error) return styled('yellow', `[${decoded.error.code}] ${decoded.error.message}`)
+  const { payload, unverified } = decoded
+  const text = escapeControls(payload.type === 'json' ? compactJson(payload.text) : textOf(payload))
+  return payload.type === 'binary' ? `${styled('dim', unverified ? 'unverified base64:' : 'base64:')} ${text}` : text
+}
+
+function readableLine(item: Item, decoded: Decoded): string {
+  const timestamp = asNumber(item.wire.timestamp)
+  const action = actionOf(item)
+  const parts = [
+    styled('dim', timestamp === undefined ? undefined : formatClock(timestamp)),
+    styled('cyan', item.channel),
+    styled('magenta', action === 'message.create' ? undefined : action),
+    styled('bold', asString(item.wire.name)),
+    styled('dim', asString(item.wire.clientId)),
+    readablePayload(decoded),
+  ]
+  return parts.filter(Boolean).join('  ')
+}
+
+function lineWriter(options: RecordOptions): (item: Item, decoded: Decoded) => string {
+  if (options.format === 'csv') return (item, decoded) => terminalSafe(toCsvRow(item, decoded))
+  if (options.format === 'jsonl' || wantsJson(options))
+    return (item, decoded) => terminalSafe(toRecordLine(item, decoded))
+  return readableLine
+}
+
+/** Decodes and prints records, and keeps count of those that would not decode. */
+export class RecordPrinter {
+  readonly #keyring: Keyring
+  readonly #toLine: (item: Item, decoded: Decoded) => string
+  readonly #lineEnd: string
+  #header: string[]
+  #printed = 0
+  #undecoded = 0
+  #firstError: string | undefined
+
+  constructor(keyring: Keyring, options: RecordOptions) {
+    this.#keyring = keyring
+    this.#toLine = lineWriter(options)
+    this.#header = options.format === 'csv' ? [CSV_HEADER] : []
+    this.#lineEnd = options.format === 'csv' ? '\r\n' : '\n'
+  }
+
+  print(items: readonly Item[]): Promise<void> {
+    const lines = this.#header
+    this.#header = []
+    for (const item of items) {
+      const decoded = decode(item.wire, item.channel, this.#keyring)
+      if (decoded.error) {
+        this.#undecoded++
+        this.#firstError ??= decoded.error.message
+      }
+      lines.push(this.#toLine(item, decoded))
+    }
+    this.#printed += items.length
+    return printLines(lines, this.#lineEnd)
+  }
+
+  /** Says how many were not decoded, if any, and sets the exit code. */
+  conclude(): void {
+    if (this.#undecoded === 0) return
+    warn(`${this.#undecoded} of ${plural(this.#printed, 'record')} not decoded. The first: ${this.#firstError}`)
+    process.exitCode ||= Exit.undecoded
+  }
+}
