@@ -47,9 +47,9 @@ export async function runDesktop(
   let settled = false
   let complaint = ''
   void stop.then(() => {
- settled = true
- child.kill()
-})
+    settled = true
+    child.kill()
+  })
   child.stdout.on('data', (text: Buffer) => (settled ||= text.includes(DESKTOP_READY)))
   child.stderr.on('data', (text: Buffer) => (complaint = text.toString().trim().split('\n').at(-1) || complaint))
 

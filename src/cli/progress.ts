@@ -1,7 +1,6 @@
-import { describeReason } from '../main/realtime/connection.ts'
 import type { StateChange } from '../shared/captures.ts'
 import { ScopeError } from '../shared/errors.ts'
-import { formatDuration } from '../shared/text.ts'
+import { describeReason, formatDuration } from '../shared/text.ts'
 import { warn } from './output.ts'
 
 /** Tells the operator how a connection is doing, and decides when there is no point in going on. */

@@ -2,7 +2,7 @@ import type { Item } from '../core/codec/item.ts'
 import { Connection, type ConnectionObserver } from '../main/realtime/connection.ts'
 import { recordingObserver } from '../main/realtime/recording.ts'
 import { channelNameSchema, rewindSchema } from '../shared/channels.ts'
-import { assertSafeForApiKey } from '../shared/endpoint.ts'
+import { assertSafeForApiKey, describeTarget } from '../shared/endpoint.ts'
 import { ScopeError } from '../shared/errors.ts'
 import { formatBytes } from '../shared/text.ts'
 import { validate } from '../shared/validate.ts'
@@ -53,8 +53,7 @@ export async function tail(names: string[], options: TailOptions): Promise<void>
     : undefined
   const recording = output && recordingObserver(output.recorder)
 
-  const target = `${settings.endpoint ?? 'Ably'}${settings.port ? `:${settings.port}` : ''}`
-  const progress = new Progress(target, options.quiet ?? false)
+  const progress = new Progress(describeTarget(settings), options.quiet ?? false)
   const done = Promise.withResolvers<void>()
   let remaining = options.count ?? Infinity
   let stopping = false

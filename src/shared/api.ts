@@ -59,6 +59,7 @@ export const requestSchemas = {
 
   'profiles.list': none,
   'profiles.save': profileDraftSchema,
+  'profiles.setReadOnly': z.object({ id, readOnly: z.boolean() }),
   'profiles.remove': byId,
 
   'sessions.list': none,
@@ -84,7 +85,7 @@ export const requestSchemas = {
   'frames.detail': ofEntry,
   'latency.recent': z.object({ capture: id }),
 
-  'workbench.read': z.object({ name: z.string().max(256), content, encoding: z.enum(['utf8', 'base64']) }),
+  'workbench.read': z.object({ name: z.string().max(256), base64: content }),
   'workbench.encrypt': z.object({
     key: id,
     type: z.enum(['json', 'text', 'binary']),
@@ -113,6 +114,7 @@ export interface Results {
 
   'profiles.list': Profile[]
   'profiles.save': Profile
+  'profiles.setReadOnly': void
   'profiles.remove': void
 
   'sessions.list': SessionStatus[]

@@ -40,3 +40,5 @@ export function assertSafeForApiKey({ endpoint, tls }: Target): void {
     `An API key is never sent without TLS, except to this machine (127.0.0.1 or localhost). Turn TLS on for ${endpoint ?? 'Ably'}.`,
   )
 }
+
+export const describeTarget = ({ endpoint, port }: Target): string => `${endpoint ?? 'Ably'}${port ? `:${port}` : ''}`

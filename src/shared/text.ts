@@ -1,3 +1,5 @@
+import type { AblyErrorInfo } from './captures.ts'
+
 const counts = new Intl.NumberFormat('en-US')
 
 export const formatCount = (count: number): string => counts.format(count)
@@ -49,4 +51,9 @@ export function compactJson(text: string): string {
   if (!/[\n\r\t]/.test(text)) return text
   // Raw line breaks and tabs cannot be inside a JSON string, so they and the indent after them are only layout.
   return text.replace(/[\n\r\t][ \n\r\t]*/g, '')
+}
+
+export function describeReason({ message, code }: AblyErrorInfo): string {
+  const sentence = message.replace(/[.\s]+$/, '')
+  return code ? `${sentence} (Ably error ${code})` : sentence
 }

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander'
+import { describeTarget } from '../../shared/endpoint.ts'
 import { PROFILE_COLOURS } from '../../shared/profile-look.ts'
 import { profileDraftSchema } from '../../shared/profiles.ts'
 import { validate } from '../../shared/validate.ts'
@@ -26,7 +27,7 @@ async function list(options: OutputOptions): Promise<void> {
     ['NAME', 'ENDPOINT', 'TLS', 'ACCESS'],
     profiles.map(({ name, endpoint, port, tls, readOnly }) => [
       name,
-      `${endpoint ?? 'Ably'}${port ? `:${port}` : ''}`,
+      describeTarget({ endpoint, port, tls }),
       tls ? 'on' : 'off',
       readOnly ? 'read-only' : 'unlocked',
     ]),

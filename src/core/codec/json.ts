@@ -29,7 +29,7 @@ export function asNumber(value: unknown): number | undefined {
 export const TOO_DEEP = `[cut: nested deeper than ${MAX_NESTING} levels]`
 
 /** Replaces what lies too deep with a note, in place, and says whether it had to. */
-export function cutDeepNesting(value: unknown, levelsLeft = MAX_NESTING): boolean {
+function cutDeepNesting(value: unknown, levelsLeft = MAX_NESTING): boolean {
   if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return false
   const container = value as JsonObject
   let cut = false
@@ -51,11 +51,14 @@ function keepSpelling(_field: string, value: unknown, context?: { source?: strin
   return typeof value === 'number' && source !== undefined && source !== String(value) ? JSON.rawJSON(source) : value
 }
 
-/**
- * `JSON.parse`, except that `JSON.stringify` gives back `9007199254740993` and `127.0` as they were written.
- * `tooDeep` tells that part of the value was replaced by a note.
- */
-export function parseExact(text: string): { value: unknown; tooDeep: boolean } {
+export interface Parsed {
+  value: unknown
+  /** Part of the value was replaced by a note. */
+  tooDeep: boolean
+}
+
+/** `JSON.parse`, except that `JSON.stringify` gives back `9007199254740993` and `127.0` as they were written. */
+export function parseExact(text: string): Parsed {
   const value: unknown = JSON.parse(text)
   if (cutDeepNesting(value)) return { value, tooDeep: true }
   return { value: FRAGILE_NUMBER.test(text) ? JSON.parse(text, keepSpelling) : value, tooDeep: false }

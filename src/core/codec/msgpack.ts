@@ -1,40 +1,36 @@
-import { Decoder, encode } from '@msgpack/msgpack'
-import { MAX_RECORD_BYTES } from '../../shared/limits.ts'
-import { toBase64 } from './base64.ts'
-import { cutDeepNesting, type JsonObject } from './json.ts'
+import { encode } from '@msgpack/msgpack'
+import { asBuffer, toBase64 } from './base64.ts'
+import type { JsonObject, Parsed } from './json.ts'
+import { MsgpackReader } from './msgpack-reader.ts'
 
-const MAX_ELEMENTS = 1_000_000
+const exactly = (integer: bigint): unknown =>
+  Number.isSafeInteger(Number(integer)) ? Number(integer) : JSON.rawJSON(`${integer}`)
 
-export function createMsgpackDecoder(): Decoder {
-  return new Decoder({
-    useBigInt64: true,
-    maxStrLength: MAX_RECORD_BYTES,
-    maxBinLength: MAX_RECORD_BYTES,
-    maxExtLength: 1024,
-    maxArrayLength: MAX_ELEMENTS,
-    maxMapLength: MAX_ELEMENTS,
-  })
-}
-
-/** 64-bit integers become exact JSON numbers, and bytes become base64 everywhere but in a `data` field. */
-function toJsonValues(value: unknown, field?: string): unknown {
-  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : JSON.rawJSON(`${value}`)
-  if (value instanceof Uint8Array) return field === 'data' ? value : toBase64(value)
-  if (typeof value !== 'object' || value === null) return value
+/** Bytes have a place in JSON only as a message's `data`. Anywhere else they become base64. */
+function spellBytes(value: unknown, inEnvelope = true): void {
+  if (typeof value !== 'object' || value === null || JSON.isRawJSON(value)) return
   const container = value as JsonObject
-  for (const name in container) container[name] = toJsonValues(container[name], name)
-  return container
+  for (const [field, child] of Object.entries(container)) {
+    if (!(child instanceof Uint8Array)) spellBytes(child, inEnvelope && field !== 'extras' && field !== 'data')
+    else if (field !== 'data' || !inEnvelope) container[field] = toBase64(child)
+  }
 }
 
-/** A decoded msgpack document in the shape that `parseExact` gives. */
-export function fromMsgpackValue(decoded: unknown): { value: unknown; tooDeep: boolean } {
-  const tooDeep = cutDeepNesting(decoded)
-  return { value: toJsonValues(decoded), tooDeep }
+/** Each msgpack value in `bytes`, in the shape that `parseExact` gives. Throws where they stop being msgpack. */
+export function* msgpackValues(bytes: Uint8Array): Iterable<Parsed> {
+  const reader = new MsgpackReader(asBuffer(bytes), exactly)
+  while (!reader.finished) {
+    reader.cutDeepValues = false
+    const value = reader.value()
+    spellBytes(value)
+    yield { value, tooDeep: reader.cutDeepValues }
+  }
 }
 
-const decoder = createMsgpackDecoder()
-
-export const parseMsgpack = (bytes: Uint8Array): { value: unknown; tooDeep: boolean } =>
-  fromMsgpackValue(decoder.decode(bytes))
+export function parseMsgpack(bytes: Uint8Array): Parsed {
+  const [first] = msgpackValues(bytes)
+  if (!first) throw new RangeError('there is no value')
+  return first
+}
 
 export const toMsgpack = (value: unknown): Uint8Array => encode(value, { ignoreUndefined: true })

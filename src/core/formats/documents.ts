@@ -1,7 +1,7 @@
 import { messageOf, ScopeError } from '../../shared/errors.ts'
 import { MAX_NESTING, MAX_RECORD_BYTES } from '../../shared/limits.ts'
 import { formatBytes } from '../../shared/text.ts'
-import { createMsgpackDecoder, fromMsgpackValue } from '../codec/msgpack.ts'
+import { msgpackValues } from '../codec/msgpack.ts'
 import { gunzip, isGzip, peek, type Chunks } from './bytes.ts'
 import { JsonScanner } from './json-scanner.ts'
 import { textChunks } from './text.ts'
@@ -29,14 +29,10 @@ async function* msgpackDocuments(chunks: Chunks): AsyncIterable<Document[]> {
     parts.push(chunk)
   }
   try {
-    for (const decoded of createMsgpackDecoder().decodeMulti(Buffer.concat(parts))) {
-      const elements: unknown[] = Array.isArray(decoded) ? decoded : [decoded]
-      if (elements.length === 0) yield [{ emptyList: true }]
-      yield elements
-        .map(fromMsgpackValue)
-        .map(({ value, tooDeep }) =>
-          tooDeep ? { damage: `A record is nested deeper than ${MAX_NESTING} levels.` } : { value },
-        )
+    for (const { value, tooDeep } of msgpackValues(Buffer.concat(parts))) {
+      const elements: unknown[] = Array.isArray(value) ? value : [value]
+      if (tooDeep) yield [{ damage: `A record is nested deeper than ${MAX_NESTING} levels.` }]
+      else yield elements.length === 0 ? [{ emptyList: true }] : elements.map((element) => ({ value: element }))
     }
   } catch (error) {
     yield [{ damage: `The msgpack data is damaged or cut short (${messageOf(error)}).` }]

@@ -1,7 +1,7 @@
 import { ScopeError } from '../../shared/errors.ts'
 import { MAX_NESTING, MAX_RECORD_BYTES } from '../../shared/limits.ts'
 import { formatBytes } from '../../shared/text.ts'
-import { parseExact } from '../codec/json.ts'
+import { parseExact, type Parsed } from '../codec/json.ts'
 import { findValueEnd } from './json-extent.ts'
 import { INVALID_BYTES } from './text.ts'
 
@@ -13,7 +13,7 @@ const ARRAY_OF_OBJECTS = /\[\s*(?:[{\]]|$)/y
 const SPACE = /[\s\ufeff,]*/y
 const LINE_BREAK = /\n|\r(?!\n)/g
 
-function tryParse(text: string): ReturnType<typeof parseExact> | undefined {
+function tryParse(text: string): Parsed | undefined {
   try {
     return parseExact(text)
   } catch {

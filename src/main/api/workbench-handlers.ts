@@ -5,8 +5,8 @@ import type { Context, Handlers } from './context.ts'
 
 export function workbenchHandlers({ library, keys, keyrings }: Context): Handlers<'workbench'> {
   return {
-    'workbench.read': ({ name, content, encoding }) =>
-      importToScratch(library, { name, chunks: chunksOf(Buffer.from(content, encoding)) }),
+    'workbench.read': ({ name, base64 }) =>
+      importToScratch(library, { name, chunks: chunksOf(Buffer.from(base64, 'base64')) }),
     async 'workbench.encrypt'({ key: id, type, payload: text, name }) {
       const payload = parsePayload(type, text)
       const key = (await keyrings.lent()).find(({ info }) => info.id === id)?.key ?? (await keys.cipherKey(id))

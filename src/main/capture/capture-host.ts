@@ -3,6 +3,7 @@ import type { CaptureMeta } from '../../shared/captures.ts'
 import { messageOf, unwrap, type Outcome } from '../../shared/errors.ts'
 import type { CaptureFile, OpenRequest } from './capture-file.ts'
 import type { CaptureMethod, WorkerCall, WorkerReply } from './worker-protocol.ts'
+// oxlint-disable-next-line import/default -- the build makes this module
 import createWorker from './worker.ts?nodeWorker'
 
 /** A `CaptureFile` that lives in the worker. */

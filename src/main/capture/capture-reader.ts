@@ -97,7 +97,10 @@ export class CaptureReader {
          SELECT id FROM entries INDEXED BY entries_by_lane
          WHERE lane IN (${idsOf(lanes)}) AND id >= ? AND id < ? ORDER BY id LIMIT ? OFFSET ?
        ) ORDER BY id`,
-      low, high, limit, skip,
+      low,
+      high,
+      limit,
+      skip,
     )
     return this.#entries(lanes, rows)
   }

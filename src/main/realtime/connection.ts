@@ -5,6 +5,7 @@ import { itemsOfFrame } from '../../core/formats/frame.ts'
 import { redactFrame, redactParams, redactText } from '../../core/formats/redact.ts'
 import type { AblyErrorInfo, StateChange } from '../../shared/captures.ts'
 import { messageOf, ScopeError } from '../../shared/errors.ts'
+import { describeReason } from '../../shared/text.ts'
 import { clientOptions, type ConnectionSettings } from './client-options.ts'
 import type { FrameBody } from './frame-entry.ts'
 import { frameTap, type Direction } from './frame-tap.ts'
@@ -22,11 +23,6 @@ export interface AttachOptions {
 }
 
 const CLOSE_PATIENCE_MS = 2000
-
-export function describeReason({ message, code }: AblyErrorInfo): string {
-  const sentence = message.replace(/[.\s]+$/, '')
-  return code ? `${sentence} (Ably error ${code})` : sentence
-}
 
 /** The real Ably client, observed. It only ever attaches: it publishes nothing and enters no presence set. */
 export class Connection {

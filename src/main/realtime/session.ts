@@ -27,7 +27,7 @@ interface WatchedChannel extends Omit<LiveChannel, 'name' | 'rates'> {
 
 /** One profile's connection as the console runs it: recorded, measured, and able to close and connect again. */
 export class Session {
-  identity: SessionIdentity
+  readonly identity: SessionIdentity
   readonly #connection: Connection
   readonly #recorder: Recorder
   readonly #events: SessionEvents

@@ -60,9 +60,11 @@ export class Sessions {
   }
 
   /** A name, colour or lock takes effect at once; where and as whom to connect, with the next session. */
-  applyProfile(profile: Profile): void {
-    const session = this.#running.get(profile.id)?.session
-    if (session) session.identity = { ...session.identity, ...identityOf(profile) }
+  restyle(profile: string, change: Partial<Pick<Profile, 'name' | 'colour' | 'readOnly'>>): void {
+    const identity = this.#running.get(profile)?.session.identity
+    if (!identity) return
+    const { name, colour, readOnly } = { ...identity, ...change }
+    Object.assign(identity, { name, colour, readOnly })
     this.#emit({ type: 'sessions' })
   }
 

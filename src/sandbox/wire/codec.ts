@@ -1,7 +1,7 @@
 import { Encoder } from '@msgpack/msgpack'
+import { readMsgpack } from '../../core/codec/msgpack-reader.ts'
 import type { WireFormat } from '../../shared/protocol.ts'
 import { Refusal, type ErrorKind } from '../errors.ts'
-import { readMsgpack } from './msgpack-reader.ts'
 
 const msgpack = new Encoder({ ignoreUndefined: true })
 

@@ -1,32 +1,47 @@
-const MAX_DEPTH = 100
+import { MAX_NESTING } from '../../shared/limits.ts'
+import { TOO_DEEP } from './json.ts'
 
-/**
- * Decodes one msgpack value, and throws on anything else.
- *
- * `@msgpack/msgpack` does the sandbox's encoding but cannot do this: it drops a leading byte order mark from a long
- * string, which changes a payload, and it allocates each array at its declared length, so that a small frame of
- * nested array headers exhausts the heap.
- */
+/** Past this, even passing over a value could exhaust the stack. */
+const MAX_DEPTH = 1000
+
+/** Decodes one msgpack value, and throws on anything else. */
 export function readMsgpack(bytes: Buffer): unknown {
-  const reader = new Reader(bytes)
-  const value = reader.value(0)
+  const reader = new MsgpackReader(bytes)
+  const value = reader.value()
+  if (reader.cutDeepValues) throw new RangeError('values nest too deeply')
   if (!reader.finished) throw new RangeError('bytes follow the value')
   return value
 }
 
-class Reader {
+/**
+ * `@msgpack/msgpack` does our encoding but cannot do this: it drops a leading byte order mark from a long string,
+ * which changes a payload, and it allocates each array at its declared length, so that a small input of nested
+ * array headers exhausts the heap.
+ */
+export class MsgpackReader {
+  /** Whether a value that lay too deep was replaced by a note. */
+  cutDeepValues = false
   readonly #bytes: Buffer
+  readonly #fromBigInt: (integer: bigint) => unknown
   #offset = 0
 
-  constructor(bytes: Buffer) {
+  constructor(bytes: Buffer, fromBigInt: (integer: bigint) => unknown = Number) {
     this.#bytes = bytes
+    this.#fromBigInt = fromBigInt
   }
 
   get finished(): boolean {
     return this.#offset === this.#bytes.length
   }
 
-  value(depth: number): unknown {
+  value(depth = 0): unknown {
+    const value = this.#next(depth)
+    if (depth < MAX_NESTING || typeof value !== 'object' || value === null) return value
+    this.cutDeepValues = true
+    return TOO_DEEP
+  }
+
+  #next(depth: number): unknown {
     if (depth > MAX_DEPTH) throw new RangeError('values nest too deeply')
     const type = this.#uint(1)
     if (type < 0x80) return type
@@ -48,11 +63,11 @@ class Reader {
       case 0xcc: return this.#uint(1)
       case 0xcd: return this.#uint(2)
       case 0xce: return this.#uint(4)
-      case 0xcf: return Number(this.#bytes.readBigUInt64BE(this.#advance(8)))
+      case 0xcf: return this.#fromBigInt(this.#bytes.readBigUInt64BE(this.#advance(8)))
       case 0xd0: return this.#bytes.readInt8(this.#advance(1))
       case 0xd1: return this.#bytes.readInt16BE(this.#advance(2))
       case 0xd2: return this.#bytes.readInt32BE(this.#advance(4))
-      case 0xd3: return Number(this.#bytes.readBigInt64BE(this.#advance(8)))
+      case 0xd3: return this.#fromBigInt(this.#bytes.readBigInt64BE(this.#advance(8)))
       case 0xd9: return this.#string(this.#uint(1))
       case 0xda: return this.#string(this.#uint(2))
       case 0xdb: return this.#string(this.#uint(4))

@@ -1,0 +1,23 @@
+import type { ApiEvent, Bridge, Input, Method, Results } from '../../shared/api.ts'
+import { unwrap } from '../../shared/errors.ts'
+import { socketBridge } from './socket-bridge.ts'
+
+declare global {
+  interface Window {
+    /** Set by the desktop's preload script. */
+    channelscope?: Bridge
+  }
+}
+
+const bridge = window.channelscope ?? socketBridge()
+
+/** Rejects with a `ScopeError`. */
+export async function request<M extends Method>(method: M, input: Input<M>): Promise<Results[M]> {
+  return unwrap(await bridge.request(method, input)) as Results[M]
+}
+
+export const subscribe = (listener: (event: ApiEvent) => void): (() => void) => bridge.subscribe(listener)
+
+export function copyText(text: string): Promise<void> {
+  return window.channelscope ? request('app.copy', { text }) : navigator.clipboard.writeText(text)
+}

@@ -1,0 +1,54 @@
+import { QueryClient, useQuery, type UseQueryOptions, type UseQueryResult } from '@tanstack/react-query'
+import type { ApiEvent, Input, Method, Results } from '../../shared/api.ts'
+import { request, subscribe } from './api.ts'
+import { useHostLost } from './socket-bridge.ts'
+
+/** Counts and plots need not keep pace with the list. */
+const GROWTH_REFRESH_MS = 400
+
+/** The requests whose answers each event outdates. */
+const OUTDATED_BY: Record<ApiEvent['type'], Method[]> = {
+  keys: ['keys.list', 'messages.detail'],
+  profiles: ['profiles.list'],
+  sessions: ['sessions.list'],
+  captures: ['captures.list', 'captures.summary'],
+  grew: ['captures.summary', 'states.transitions', 'latency.recent'],
+}
+
+export const queryClient = new QueryClient({
+  // The host is on this machine, so being offline changes nothing. Decrypted text is not kept once out of sight.
+  defaultOptions: { queries: { networkMode: 'always', retry: false, refetchOnWindowFocus: false, gcTime: 5000 } },
+})
+
+type QueryOptions<M extends Method> = Pick<
+  UseQueryOptions<Results[M]>,
+  'enabled' | 'refetchInterval' | 'placeholderData'
+>
+
+/** A request's answer, kept fresh. */
+export function useApi<M extends Method>(
+  method: M,
+  input: Input<M>,
+  options?: QueryOptions<M>,
+): UseQueryResult<Results[M]> {
+  return useQuery({ queryKey: [method, input], queryFn: () => request(method, input), ...options })
+}
+
+export async function refresh(type: ApiEvent['type']): Promise<void> {
+  await Promise.all(OUTDATED_BY[type].map((method) => queryClient.invalidateQueries({ queryKey: [method] })))
+}
+
+export function refreshOnEvents(): void {
+  let growthPending = false
+  subscribe(({ type }) => {
+    if (type !== 'grew') return void refresh(type)
+    if (growthPending) return
+    growthPending = true
+    setTimeout(() => {
+      growthPending = false
+      if (!document.hidden) void refresh(type)
+    }, GROWTH_REFRESH_MS)
+  })
+  document.addEventListener('visibilitychange', () => document.hidden || void refresh('grew'))
+  useHostLost.subscribe((lost) => lost || void queryClient.invalidateQueries())
+}

@@ -1,0 +1,112 @@
+import { Dices, KeyRound, Pencil, Plus, ShieldCheck, Trash2, Vault } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { Results } from '../../../shared/api.ts'
+import type { KeyInfo } from '../../../shared/keys.ts'
+import { request } from '../../bridge/api.ts'
+import { useApi } from '../../bridge/queries.ts'
+import { Badge } from '../../ui/Badge.tsx'
+import { Button, IconButton } from '../../ui/Button.tsx'
+import { Empty, Loaded } from '../../ui/Empty.tsx'
+import { Notice } from '../../ui/Notice.tsx'
+import { Page, RowActions, Table } from '../../ui/Page.tsx'
+import { attempt } from '../../ui/Toasts.tsx'
+import { addKey, editKey, generateKey, removeKey } from './key-dialogs.tsx'
+import { askPassphrase } from './vault.tsx'
+
+const STORE_NAMES = { keychain: 'Keychain', vault: 'Vault', demo: 'Built in, public' }
+const VAULT_STATES = { absent: 'It is created with your first key.', locked: 'It is locked.', open: 'It is open.' }
+
+function StoreNotices({ status, unreadable }: Results['keys.list']): ReactNode {
+  const locked = status.vault === 'locked'
+  const unlock = locked && <Button onClick={() => attempt(askPassphrase())}>Unlock the vault…</Button>
+  const [problem] = locked ? [] : unreadable
+  return (
+    <>
+      {status.store === 'keychain' ? (
+        <Notice
+          tone="ok"
+          icon={ShieldCheck}
+          action={unlock}
+        >{`Secrets are kept in the OS keychain (${status.detail}).`}</Notice>
+      ) : (
+        <Notice tone={locked ? 'warn' : 'idle'} icon={Vault} action={unlock}>
+          {`Secrets are kept in an encrypted vault, because ${status.detail}. ${VAULT_STATES[status.vault]}`}
+        </Notice>
+      )}
+      {problem && (
+        <Notice tone="bad" action={<Button onClick={() => attempt(request('keys.retry', {}))}>Try again</Button>}>
+          {`Key \`${problem.name}\` cannot be read. ${problem.reason}`}
+        </Notice>
+      )}
+    </>
+  )
+}
+
+function KeyRow({ stored: key }: { stored: KeyInfo }): ReactNode {
+  return (
+    <tr>
+      <td className="name">{key.name}</td>
+      <td>
+        <Badge tone={key.kind === 'api' ? 'idle' : 'accent'}>
+          {key.kind === 'api' ? 'API key' : `AES-${key.bits}`}
+        </Badge>
+      </td>
+      <td className="mono figure" title="The start of the key's SHA-256">
+        {key.fingerprint.replace(/.{4}(?=.)/g, '$& ')}
+      </td>
+      <td>
+        {key.kind === 'cipher' && key.channels.length === 0 ? (
+          <span className="muted">any channel</span>
+        ) : (
+          <span className="mono">{key.kind === 'api' ? key.keyName : key.channels.join(', ')}</span>
+        )}
+      </td>
+      <td className="muted">{STORE_NAMES[key.store]}</td>
+      <RowActions>
+        {key.store !== 'demo' && (
+          <>
+            <IconButton icon={Pencil} label={`Edit ${key.name}`} onClick={() => attempt(editKey(key))} />
+            <IconButton icon={Trash2} label={`Remove ${key.name}`} onClick={() => attempt(removeKey(key))} />
+          </>
+        )}
+      </RowActions>
+    </tr>
+  )
+}
+
+export function KeysView(): ReactNode {
+  const actions = (
+    <>
+      <Button icon={Dices} onClick={() => attempt(generateKey())}>
+        Generate…
+      </Button>
+      <Button variant="primary" icon={Plus} onClick={() => attempt(addKey())}>
+        Add key…
+      </Button>
+    </>
+  )
+  return (
+    <Page title="Keys" text="API keys connect; cipher keys decrypt, live and in every capture." actions={actions}>
+      <Loaded query={useApi('keys.list', {})}>
+        {(list) => (
+          <>
+            <StoreNotices {...list} />
+            {list.keys.length === 0 ? (
+              <Empty
+                icon={KeyRound}
+                title="No keys yet"
+                text="Add a cipher key, and every message that it encrypted becomes readable, earlier ones too."
+              />
+            ) : (
+              <Table columns={['Name', 'Kind', 'Fingerprint', 'For', 'Kept in']}>
+                {list.keys.map((key) => (
+                  <KeyRow key={key.id} stored={key} />
+                ))}
+              </Table>
+            )}
+          </>
+        )}
+      </Loaded>
+    </Page>
+  )
+}

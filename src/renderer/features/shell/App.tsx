@@ -1,0 +1,98 @@
+import { useQuery } from '@tanstack/react-query'
+import { Activity, Archive, FlaskConical, KeyRound, Radio, Server, type LucideIcon } from 'lucide-react'
+import { useEffect, type ReactNode } from 'react'
+import { request } from '../../bridge/api.ts'
+import { useApi } from '../../bridge/queries.ts'
+import { Dialogs } from '../../ui/dialogs.tsx'
+import { Loaded, Loading } from '../../ui/Empty.tsx'
+import { ErrorBoundary } from '../../ui/ErrorBoundary.tsx'
+import { Toasts } from '../../ui/Toasts.tsx'
+import { showOpened } from '../captures/actions.tsx'
+import { CapturesView } from '../captures/CapturesView.tsx'
+import { ChannelsView } from '../channels/ChannelsView.tsx'
+import { ConnectionView } from '../connection/ConnectionView.tsx'
+import { KeysView } from '../keys/KeysView.tsx'
+import { ProfilesView } from '../profiles/ProfilesView.tsx'
+import { Welcome } from '../welcome/Welcome.tsx'
+import { WorkbenchView } from '../workbench/WorkbenchView.tsx'
+import { Alerts } from './Alerts.tsx'
+import { goTo, showCapture, useNavigation, type View } from './navigation.ts'
+import { useSessionOf, useSessionPolling, type Source } from './source.ts'
+import { TopBar } from './TopBar.tsx'
+import './shell.css'
+
+function WithSource({ view: SourceView }: { view(source: Source): ReactNode }): ReactNode {
+  const id = useNavigation((state) => state.capture)
+  const session = useSessionOf(id)
+  const summary = useApi('captures.summary', { id: id ?? '' }, { enabled: id !== undefined })
+  if (id === undefined) return <Welcome />
+  return <Loaded query={summary}>{(capture) => <SourceView key={id} capture={capture} session={session} />}</Loaded>
+}
+
+const VIEWS: Record<View, { icon: LucideIcon; content: ReactNode }> = {
+  Channels: { icon: Radio, content: <WithSource view={ChannelsView} /> },
+  Connection: { icon: Activity, content: <WithSource view={ConnectionView} /> },
+  Workbench: { icon: FlaskConical, content: <WorkbenchView /> },
+  Captures: { icon: Archive, content: <CapturesView /> },
+  Keys: { icon: KeyRound, content: <KeysView /> },
+  Profiles: { icon: Server, content: <ProfilesView /> },
+}
+const VIEW_NAMES = Object.keys(VIEWS) as View[]
+
+/** Shows the file that the console was started with, or a session that is already running. */
+async function showFirstCapture(): Promise<true> {
+  const [{ initial }, [session]] = await Promise.all([request('app.info', {}), request('sessions.list', {})])
+  if (initial) showOpened(initial)
+  else if (session) showCapture(session.capture)
+  return true
+}
+
+function switchViewByKey(event: KeyboardEvent): void {
+  const view = event.altKey && /^Digit\d$/.test(event.code) && VIEW_NAMES[Number(event.code.at(-1)) - 1]
+  // Alt and a digit types a character on some keyboards.
+  const typing = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement
+  if (!view || (typing && !/\d/.test(event.key)) || document.querySelector('dialog[open]')) return
+  event.preventDefault()
+  goTo(view)
+}
+
+export function App(): ReactNode {
+  const view = useNavigation((state) => state.view)
+  const { isPending } = useQuery({ queryKey: ['start'], queryFn: showFirstCapture, staleTime: 'static' })
+  useSessionPolling()
+  useEffect(() => {
+    window.addEventListener('keydown', switchViewByKey)
+    return () => window.removeEventListener('keydown', switchViewByKey)
+  }, [])
+
+  return (
+    <div className="shell">
+      <TopBar />
+      <Alerts />
+      <div className="shell-body">
+        <nav className="rail" aria-label="Views">
+          {VIEW_NAMES.map((name, index) => {
+            const Icon = VIEWS[name].icon
+            return (
+              <button
+                key={name}
+                type="button"
+                aria-current={name === view ? 'page' : undefined}
+                title={`Alt+${index + 1}`}
+                onClick={() => goTo(name)}
+              >
+                <Icon />
+                {name}
+              </button>
+            )
+          })}
+        </nav>
+        <main className="pane">
+          <ErrorBoundary key={view}>{isPending ? <Loading /> : VIEWS[view].content}</ErrorBoundary>
+        </main>
+      </div>
+      <Dialogs />
+      <Toasts />
+    </div>
+  )
+}

@@ -1,0 +1,36 @@
+import { Tabs as Radix } from 'radix-ui'
+import type { ReactNode } from 'react'
+import './controls.css'
+
+interface TabsProps {
+  label: string
+  /** Each tab's content, by its title. */
+  tabs: Record<string, ReactNode>
+  value: string
+  onChange(title: string): void
+  /** Stands in the bar, after the tabs. */
+  children?: ReactNode
+}
+
+export function Tabs({ label, tabs, value, onChange, children }: TabsProps): ReactNode {
+  const titles = Object.keys(tabs)
+  return (
+    <Radix.Root className="pane" value={titles.includes(value) ? value : titles[0]} onValueChange={onChange}>
+      <div className="bar">
+        <Radix.List className="tab-list" aria-label={label}>
+          {titles.map((title) => (
+            <Radix.Trigger key={title} value={title}>
+              {title}
+            </Radix.Trigger>
+          ))}
+        </Radix.List>
+        {children}
+      </div>
+      {titles.map((title) => (
+        <Radix.Content key={title} value={title} className="pane tab-panel" tabIndex={-1}>
+          {tabs[title]}
+        </Radix.Content>
+      ))}
+    </Radix.Root>
+  )
+}

@@ -1,0 +1,27 @@
+import { useEffect, useState, useSyncExternalStore } from 'react'
+import { subscribe } from '../../bridge/api.ts'
+import { useHostLost } from '../../bridge/socket-bridge.ts'
+import { RowWindow, type LoadPage, type WindowState } from './row-window.ts'
+
+export interface Rows<Row> extends WindowState<Row> {
+  window: RowWindow<Row>
+}
+
+/** A window on rows of a capture, kept fresh. `load` is read once: give the component a new key to change it. */
+export function useRowWindow<Row>(capture: string, load: LoadPage<Row>): Rows<Row> {
+  const [window] = useState(() => new RowWindow(load))
+  useEffect(() => {
+    const reload = (): void => window.outdate('rows')
+    const stops = [
+      subscribe((event) => {
+        if (event.type === 'keys') reload()
+        if (event.type === 'grew' && event.capture === capture && !document.hidden) window.outdate('total')
+      }),
+      useHostLost.subscribe((lost) => lost || reload()),
+      () => document.removeEventListener('visibilitychange', reload),
+    ]
+    document.addEventListener('visibilitychange', reload)
+    return () => stops.forEach((stop) => stop())
+  }, [capture, window])
+  return { ...useSyncExternalStore(window.subscribe, window.getState), window }
+}
