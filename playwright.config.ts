@@ -1,0 +1,15 @@
+import { defineConfig } from '@playwright/test'
+
+// Run through `npm run test:e2e`, which finds the browser and says which hosts can run here.
+export default defineConfig<{ host: 'browser' | 'desktop' }>({
+  testDir: 'e2e',
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  workers: 1,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  projects: [
+    { name: 'browser', use: { host: 'browser' } },
+    { name: 'desktop', use: { host: 'desktop' } },
+  ],
+})
