@@ -7,9 +7,8 @@ export const toBase64 = (bytes: Uint8Array): string => asBuffer(bytes).toString(
 
 /** Either alphabet, padded or not, wrapped or not. Undefined for anything else, where Node would skip the junk. */
 export function fromBase64(text: string): Buffer | undefined {
-  const digits = BASE64.test(text) ? text : text.replace(/\s+/g, '')
-  if (digits !== text && !BASE64.test(digits)) return undefined
-  const remainder = digits.length % 4
-  if (digits.endsWith('=') ? remainder !== 0 : remainder === 1) return undefined
-  return Buffer.from(digits, 'base64')
+  if (!BASE64.test(text)) return /\s/.test(text) ? fromBase64(text.replace(/\s+/g, '')) : undefined
+  const remainder = text.length % 4
+  if (text.endsWith('=') ? remainder !== 0 : remainder === 1) return undefined
+  return Buffer.from(text, 'base64')
 }

@@ -80,7 +80,6 @@ export function ChannelTree({ root }: { root: TreeNode }): ReactNode {
             id={`${treeId}-${index}`}
             className="tree-line row"
             role="treeitem"
-            aria-label={node.scope.channel ?? node.label}
             aria-level={depth + 1}
             aria-expanded={open}
             aria-selected={node.id === selected}
@@ -97,7 +96,10 @@ export function ChannelTree({ root }: { root: TreeNode }): ReactNode {
             ) : (
               <ChevronRight onClick={() => fold(node.id, open)} />
             )}
-            <span className="clip spacer">{escapeControls(node.label)}</span>
+            <span className="unseen">{node.scope.channel ?? node.label}</span>
+            <span className="clip spacer" aria-hidden>
+              {escapeControls(node.label)}
+            </span>
             <Figures node={node} />
           </div>
         )

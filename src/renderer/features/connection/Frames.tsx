@@ -37,7 +37,9 @@ function FrameCells({ row }: { row: FrameRow }): ReactNode {
         <span className={row.failed ? 'mono clip toned' : 'mono clip'}>{row.action}</span>
       </span>
       <span className="clip">{escapeControls(row.channel ?? '')}</span>
-      <span className="muted clip" title={row.summary}>{row.summary}</span>
+      <span className="muted clip" title={row.summary}>
+        {row.summary}
+      </span>
       <span className="muted figure end">{row.size > 0 && formatBytes(row.size)}</span>
     </>
   )
