@@ -2,6 +2,7 @@ import { describe, expect, it, vi } from 'vitest'
 import type { Listener } from '../channel/channel.ts'
 import { DEFAULT_LIMITS, type Limits } from '../limits.ts'
 import { stopClock } from '../testing/harness.ts'
+import { newMessage } from '../wire/message.ts'
 import { Apps } from './apps.ts'
 
 const ORIGIN = { id: 'test' }
@@ -13,7 +14,8 @@ function createApp(limits: Partial<Limits> = {}) {
 describe('an app', () => {
   it('drops the oldest messages of any channel to stay within its budget', () => {
     const app = createApp({ maxRetainedBytes: 35_000 })
-    for (const name of ['a', 'b', 'a', 'b', 'b']) app.openChannel(name).publish(ORIGIN, [{ data: 'x'.repeat(10_000) }])
+    for (const name of ['a', 'b', 'a', 'b', 'b'])
+      app.openChannel(name).publish(ORIGIN, [{ data: 'x'.repeat(10_000) }], newMessage)
     expect(app.openChannel('a').log).toMatchObject({ tail: 1, head: 2 })
     expect(app.openChannel('b').log).toMatchObject({ tail: 1, head: 3 })
   })
@@ -21,14 +23,14 @@ describe('an app', () => {
   it('releases a channel once nobody can want it', () => {
     const clock = stopClock()
     const app = createApp()
-    const listener: Listener = { onPublish() {} }
+    const listener: Listener = { modes: 0, onPublish() {} }
     const open = () => {
       app.sweep()
       return ['attached', 'left', 'published'].filter((name) => app.findChannel(name))
     }
     app.openChannel('attached').join(listener)
     app.openChannel('left').join(listener)
-    app.openChannel('published').publish(ORIGIN, [{}])
+    app.openChannel('published').publish(ORIGIN, [{}], newMessage)
 
     clock.advance(60_000)
     app.openChannel('left').leave(listener)
@@ -52,8 +54,8 @@ describe('an app', () => {
     const onPublish = vi.fn<Listener['onPublish']>((_, frame) =>
       sent.add(frame.bytes('json')).add(frame.bytes('msgpack')),
     )
-    for (let count = 0; count < 10; count++) channel.join({ onPublish })
-    channel.publish(ORIGIN, [{ data: 'x' }])
+    for (let count = 0; count < 10; count++) channel.join({ modes: 0, onPublish })
+    channel.publish(ORIGIN, [{ data: 'x' }], newMessage)
     expect(onPublish).toHaveBeenCalledTimes(10)
     expect(sent.size).toBe(2)
   })

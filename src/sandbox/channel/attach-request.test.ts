@@ -2,10 +2,14 @@ import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { Action, Flag } from '../../shared/protocol.ts'
 import { outcomeOf } from '../testing/refusals.ts'
+import { parseAddress } from './address.ts'
 import { parseAttachRequest } from './attach-request.ts'
 
 const parse = (params: Record<string, string>, flags?: number) =>
-  parseAttachRequest({ action: Action.ATTACH, channel: 'orders', channelSerial: undefined, flags, params })
+  parseAttachRequest(
+    { action: Action.ATTACH, channel: 'orders', channelSerial: undefined, flags, params },
+    parseAddress('orders'),
+  )
 
 describe('parseAttachRequest', () => {
   it('reads any count, and any number of seconds or minutes', () => {

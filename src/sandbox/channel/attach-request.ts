@@ -3,23 +3,9 @@ import { Flag } from '../../shared/protocol.ts'
 import { parseOrRefuse } from '../errors.ts'
 import { wholeNumber } from '../wire/fields.ts'
 import type { AttachFrame } from '../wire/frame.ts'
-
-/** TB2d */
-const MODE_NAMES = [
-  'PRESENCE',
-  'PUBLISH',
-  'SUBSCRIBE',
-  'PRESENCE_SUBSCRIBE',
-  'ANNOTATION_PUBLISH',
-  'ANNOTATION_SUBSCRIBE',
-  'OBJECT_SUBSCRIBE',
-  'OBJECT_PUBLISH',
-] as const
-
-const toFlags = (names: readonly (keyof typeof Flag)[]) => names.reduce((flags, name) => flags | Flag[name], 0)
-
-const ALL_MODES = toFlags(MODE_NAMES)
-const DEFAULT_MODES = toFlags(['PRESENCE', 'PUBLISH', 'SUBSCRIBE', 'PRESENCE_SUBSCRIBE', 'ANNOTATION_PUBLISH'])
+import type { Address } from './address.ts'
+import { ALL_MODES, DEFAULT_MODES, MODE_NAMES, toFlags } from './modes.ts'
+import { METRICS, type Metric } from './occupancy.ts'
 
 /** The newest `count` messages of the last `period` milliseconds. One of the two may be infinite. */
 export interface Rewind {
@@ -34,6 +20,13 @@ export interface AttachRequest {
   /** The last position that the client saw on an earlier attachment (RTL4c1). */
   channelSerial: string | undefined
   rewind: Rewind | undefined
+  /** False to be spared one's own messages. True cannot undo the connection's choice. */
+  echo: boolean
+  deltas: boolean
+  /** Whether every append is to arrive as the whole message. */
+  fullAppends: boolean
+  /** The metrics to report in `[meta]occupancy` messages. */
+  occupancy: readonly Metric[] | undefined
 }
 
 function toRewind(value: string): Rewind {
@@ -55,18 +48,33 @@ const paramsSchema = z
       .regex(/^\d{1,15}[sm]?$/, 'expected a number of messages, or a time such as 30s or 2m')
       .transform(toRewind),
     rewindLimit: wholeNumber,
+    echo: z.enum(['true', 'false']),
+    delta: z.literal('vcdiff'),
+    appendMode: z.literal('full'),
+    occupancy: z
+      .enum(['metrics', ...METRICS.map((metric) => `metrics.${metric}`)])
+      .transform((value) => METRICS.filter((metric) => value === 'metrics' || value === `metrics.${metric}`)),
   })
   .partial()
 
-export function parseAttachRequest({ flags = 0, params = {}, channelSerial }: AttachFrame): AttachRequest {
-  const { modes, rewind, rewindLimit } = parseOrRefuse(paramsSchema, params, 'invalidParameter', 'channel params')
-  const recognised = Object.keys(paramsSchema.shape).flatMap((name) => (params[name] ? [[name, params[name]]] : []))
+export function parseAttachRequest(frame: AttachFrame, address: Address): AttachRequest {
+  const { flags = 0, channelSerial } = frame
+  const given: Record<string, string | undefined> = { ...address.params, ...frame.params }
+  // Ably offers neither through a filter.
+  if (address.filter) given.rewind = given.delta = undefined
+
+  const params = parseOrRefuse(paramsSchema, given, 'invalidParameter', 'channel params')
+  const recognised = Object.keys(paramsSchema.shape).flatMap((name) => (given[name] ? [[name, given[name]]] : []))
   // Older SDKs mark a reattachment with a flag, where newer ones send a serial.
-  const rewinds = rewind && !(flags & Flag.ATTACH_RESUME)
+  const rewind = flags & Flag.ATTACH_RESUME ? undefined : params.rewind
   return {
-    modes: modes ?? (flags & ALL_MODES || DEFAULT_MODES),
+    modes: params.modes ?? (flags & ALL_MODES || DEFAULT_MODES),
     params: Object.fromEntries(recognised),
     channelSerial,
-    rewind: rewinds ? { ...rewind, count: Math.min(rewind.count, rewindLimit ?? Infinity) } : undefined,
+    rewind: rewind && { ...rewind, count: Math.min(rewind.count, params.rewindLimit ?? Infinity) },
+    echo: params.echo !== 'false',
+    deltas: params.delta !== undefined,
+    fullAppends: params.appendMode !== undefined,
+    occupancy: params.occupancy,
   }
 }

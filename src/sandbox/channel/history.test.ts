@@ -2,8 +2,10 @@ import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { numbered, stopClock } from '../testing/harness.ts'
 import { outcomeOf } from '../testing/refusals.ts'
+import { isOriginal } from '../wire/item.ts'
+import { newMessage } from '../wire/message.ts'
 import { parseHistoryQuery, readHistory } from './history.ts'
-import { MessageLog } from './log.ts'
+import { Log } from './log.ts'
 import { Retention } from './retention.ts'
 
 describe('history', () => {
@@ -20,10 +22,10 @@ describe('history', () => {
     fc.assert(
       fc.property(fc.array(publish, { maxLength: 30, size: 'max' }), query, (publishes, { from, span, ...rest }) => {
         const start = Date.now() + from
-        const log = new MessageLog(new Retention(ttl, Infinity))
+        const log = new Log(new Retention(Infinity), ttl)
         const published = publishes.flatMap(({ size, wait }) => {
           clock.advance(wait)
-          return log.append({ id: 'test' }, numbered(size)).messages
+          return log.append({ id: 'test' }, numbered(size), newMessage).items
         })
         const expected = published
           .slice(log.tail)
@@ -32,8 +34,8 @@ describe('history', () => {
 
         let cursor: string | undefined
         do {
-          const page = readHistory(log, { ...rest, start, end: start + span, cursor })
-          expect(page.messages).toEqual(expected.splice(0, rest.limit))
+          const page = readHistory(log, { ...rest, start, end: start + span, cursor }, isOriginal)
+          expect(page.items).toEqual(expected.splice(0, rest.limit))
           expect(page.cursor !== undefined).toBe(expected.length > 0)
           cursor = page.cursor
         } while (cursor)

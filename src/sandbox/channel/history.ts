@@ -1,8 +1,8 @@
 import { z } from 'zod'
 import { parseOrRefuse, Refusal, type ErrorKind } from '../errors.ts'
-import { wholeNumber } from '../wire/fields.ts'
-import type { Message } from '../wire/message.ts'
-import type { MessageLog } from './log.ts'
+import { pageLimit, wholeNumber } from '../wire/fields.ts'
+import type { Item } from '../wire/item.ts'
+import type { Log } from './log.ts'
 
 /** RSL2b */
 const querySchema = z
@@ -10,10 +10,10 @@ const querySchema = z
     start: wholeNumber.default(0),
     end: wholeNumber.default(() => Date.now()),
     direction: z.enum(['backwards', 'forwards']).default('backwards'),
-    limit: wholeNumber.pipe(z.number().min(1).max(1000)).default(100),
+    limit: pageLimit,
     /** The attach point of an `untilAttach` query (RTL10b). */
     fromSerial: z.string().optional(),
-    /** Where the previous page ended. Only the sandbox's own links set it. */
+    /** Where this page starts. Only the sandbox's own links set it. */
     cursor: z.string().optional(),
   })
   .refine(({ start, end }) => start <= end, 'start is later than end')
@@ -22,7 +22,7 @@ const querySchema = z
 export type HistoryQuery = z.output<typeof querySchema>
 
 export interface HistoryPage {
-  messages: Message[]
+  items: Item[]
   /** Set if another page follows. */
   cursor?: string | undefined
 }
@@ -32,23 +32,26 @@ export function parseHistoryQuery(params: Record<string, string>): HistoryQuery 
   return parseOrRefuse(querySchema, { fromSerial: params.from_serial, ...params }, 'invalidParameter', 'history query')
 }
 
-export function readHistory(log: MessageLog, query: HistoryQuery): HistoryPage {
+/** A page of the items that are `wanted`. */
+export function readHistory(log: Log, query: HistoryQuery, wanted: (item: Item) => boolean): HistoryPage {
   const attachPoint = locate(log, query.fromSerial, 'attachPointNotFound', 'The attach point')
   const cursor = locate(log, query.cursor, 'stalePage', 'The page')
-  const after = log.positionBefore(query.start)
-  const through = Math.min(log.positionBefore(query.end + 1), attachPoint ?? Infinity)
+  const first = log.positionBefore(query.start) + 1
+  const last = Math.min(log.positionBefore(query.end + 1), attachPoint ?? Infinity)
+  const forwards = query.direction === 'forwards'
 
-  if (query.direction === 'forwards') {
-    const from = Math.max(after, cursor ?? 0)
-    const to = Math.min(through, from + query.limit)
-    return { messages: log.slice(from, to), cursor: to < through ? log.serialAt(to) : undefined }
+  const items: Item[] = []
+  let position = forwards ? Math.max(first, cursor ?? 0) : Math.min(last, cursor ?? Infinity)
+  for (; position >= first && position <= last; position += forwards ? 1 : -1) {
+    const item = log.at(position)
+    if (!item || !wanted(item)) continue
+    if (items.length === query.limit) return { items, cursor: log.serialAt(position) }
+    items.push(item)
   }
-  const to = Math.min(through, cursor ?? Infinity)
-  const from = Math.max(after, to - query.limit)
-  return { messages: log.slice(from, to).reverse(), cursor: from > after ? log.serialAt(from) : undefined }
+  return { items }
 }
 
-function locate(log: MessageLog, serial: string | undefined, kind: ErrorKind, subject: string): number | undefined {
+function locate(log: Log, serial: string | undefined, kind: ErrorKind, subject: string): number | undefined {
   if (serial === undefined) return undefined
   const position = log.positionOf(serial)
   if (position === undefined) throw new Refusal(kind, `${subject} is not in this channel's history`)

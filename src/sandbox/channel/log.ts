@@ -1,39 +1,43 @@
 import { Queue } from '../queue.ts'
-import { messageSize, type Draft, type Message } from '../wire/message.ts'
+import type { Stamp } from '../wire/content.ts'
+import { footprint, type Item } from '../wire/item.ts'
 import type { Retention } from './retention.ts'
 import { SerialSeries } from './serials.ts'
 
-/** Roughly what a message's objects, id and serial take on the heap. */
-const OVERHEAD_BYTES = 768
-
-/** Where a publish came from. `id` is the base of the ids of messages that bring none (TM2a). */
+/** Where a publish came from. `id` is the base of the ids of items that bring none (TM2a). */
 export interface Origin {
   id: string
   connectionId?: string | undefined
 }
 
-/** Consecutive messages of one publish, which travel in one frame. They follow position `after`. */
-export interface Batch {
+/** Consecutive items of one publish, all of one kind, which travel in one frame. They follow position `after`. */
+export interface Batch<T extends Item = Item> {
   origin: Origin
   timestamp: number
   after: number
-  messages: Message[]
+  items: T[]
 }
 
+/** Turns what a client sent into what the channel keeps. */
+export type Complete<D, T extends Item> = (draft: D, stamp: Stamp) => T
+
 /**
- * A channel's retained messages, in order. The first message ever published has position 1, and the log holds those
- * after `tail` up to and including `head`. Live delivery, rewind, resume and history are all reads of it.
+ * All that a channel retains, in order: messages, their changes, annotations and presence. The first item has
+ * position 1, and the log holds those after `tail` up to and including `head`. Live delivery, rewind, resume and
+ * history are all reads of it.
  */
-export class MessageLog {
+export class Log {
   readonly #retention: Retention
+  readonly #ttl: number
   readonly #series = new SerialSeries()
-  /** For each retained message, the publish that it came in. */
+  /** For each retained item, the publish that it came in. */
   readonly #batches = new Queue<Batch>()
   #head = 0
   #latestTimestamp = 0
 
-  constructor(retention: Retention) {
+  constructor(retention: Retention, ttl: number) {
     this.#retention = retention
+    this.#ttl = ttl
   }
 
   get head(): number {
@@ -44,48 +48,39 @@ export class MessageLog {
     return this.#head - this.#batches.length
   }
 
-  append(origin: Origin, drafts: Draft[]): Batch {
+  append<D, T extends Item>(origin: Origin, drafts: D[], complete: Complete<D, T>): Batch<T> {
     // Searching by time needs timestamps in order, even if the clock is set back.
     const timestamp = (this.#latestTimestamp = Math.max(this.#latestTimestamp, Date.now()))
     const after = this.#head
-    const messages = drafts.map((draft, index) => ({
-      ...draft,
-      id: draft.id ?? `${origin.id}:${index}`,
-      serial: this.serialAt(after + index + 1),
-      timestamp,
-      connectionId: origin.connectionId,
-    }))
-    const batch = { origin, timestamp, after, messages }
+    const { id, connectionId } = origin
+    const items = drafts.map((draft, index) =>
+      complete(draft, { id: `${id}:${index}`, serial: this.serialAt(after + index + 1), timestamp, connectionId }),
+    )
+    const batch = { origin, timestamp, after, items }
 
     let bytes = 0
-    for (const message of messages) {
+    for (const item of items) {
       this.#batches.push(batch)
-      bytes += OVERHEAD_BYTES + messageSize(message) + message.id.length + (message.encoding?.length ?? 0)
+      bytes += footprint(item)
     }
-    this.#head += messages.length
-    this.#retention.hold(bytes, () => this.#batches.drop(messages.length))
+    this.#head += items.length
+    this.#retention.hold(bytes, this.#ttl, () => this.#batches.drop(items.length))
     return batch
   }
 
-  /** The next messages for a reader that has seen everything up to `position`. */
+  /** The next items for a reader that has seen everything up to `position`. */
   batchAfter(position: number): Batch | undefined {
     const batch = this.#batches.at(position - this.tail)
     if (!batch || batch.after === position) return batch
-    return { ...batch, after: position, messages: batch.messages.slice(position - batch.after) }
+    return { ...batch, after: position, items: batch.items.slice(position - batch.after) }
   }
 
-  /** The retained messages after position `after`, up to and including `through`. */
-  slice(after: number, through: number): Message[] {
-    const messages: Message[] = []
-    for (let position = after; position < through; position++) {
-      const batch = this.#batches.at(position - this.tail)
-      const message = batch?.messages[position - batch.after]
-      if (message) messages.push(message)
-    }
-    return messages
+  at(position: number): Item | undefined {
+    const batch = this.#batches.at(position - 1 - this.tail)
+    return batch?.items[position - 1 - batch.after]
   }
 
-  /** The position after which every retained message was published at `time` or later. */
+  /** The position after which every retained item was published at `time` or later. */
   positionBefore(time: number): number {
     let low = 0
     let high = this.#batches.length

@@ -1,6 +1,7 @@
 import { errorInfo, type ErrorInfo } from '../errors.ts'
+import { isOriginal } from '../wire/item.ts'
 import type { AttachRequest, Rewind } from './attach-request.ts'
-import type { MessageLog } from './log.ts'
+import type { Log } from './log.ts'
 
 const MAX_REWIND = 100
 
@@ -9,24 +10,39 @@ export interface StartPoint {
   position: number
   /** Whether the client has missed nothing up to there (RTL2f). */
   resumed: boolean
+  /** Whether what lies between there and the head is a rewind, which holds messages alone. */
+  rewound?: boolean
   error?: ErrorInfo
 }
 
-export function findStartPoint(log: MessageLog, { channelSerial, rewind }: AttachRequest): StartPoint {
+/** `resumeWindow` is how far back a resume may reach, however much more the log has kept for history. */
+export function findStartPoint(log: Log, { channelSerial, rewind }: AttachRequest, resumeWindow: number): StartPoint {
   // A serial means that this is not the first attach, so rewind does not apply.
-  if (channelSerial) return resumeFrom(log, log.positionOf(channelSerial))
+  if (channelSerial) return resumeFrom(log.positionOf(channelSerial), log.positionBefore(Date.now() - resumeWindow))
   return rewind ? rewindBy(log, rewind) : { position: log.head, resumed: false }
 }
 
-export function resumeFrom(log: MessageLog, position: number | undefined): StartPoint {
-  if (position !== undefined && position >= log.tail) return { position, resumed: true }
-  const error = errorInfo('continuityLost', 'Messages may have been missed: the point to resume from has expired')
-  return { position: log.tail, resumed: false, error }
+export function resumeFrom(position: number | undefined, earliest: number): StartPoint {
+  return position !== undefined && position >= earliest ? { position, resumed: true } : afterGap(earliest)
 }
 
-function rewindBy(log: MessageLog, { count, period }: Rewind): StartPoint {
-  const position = Math.max(log.head - count, log.positionBefore(Date.now() - period))
-  if (log.head - position <= MAX_REWIND) return { position, resumed: false }
-  const error = errorInfo('backlogTruncated', `The rewind was cut to the newest ${MAX_REWIND} messages`)
-  return { position: log.head - MAX_REWIND, resumed: false, error }
+export function afterGap(position: number): StartPoint {
+  const error = errorInfo('continuityLost', 'Messages may have been missed: the point to resume from has expired')
+  return { position, resumed: false, error }
+}
+
+function rewindBy(log: Log, { count, period }: Rewind): StartPoint {
+  const earliest = log.positionBefore(Date.now() - period)
+  const start = { position: log.head, resumed: false, rewound: true }
+  for (let position = log.head, found = 0; position > earliest && found < count; position--) {
+    if (!isOriginal(log.at(position))) continue
+    if (++found > MAX_REWIND) {
+      return {
+        ...start,
+        error: errorInfo('backlogTruncated', `The rewind was cut to the newest ${MAX_REWIND} messages`),
+      }
+    }
+    start.position = position - 1
+  }
+  return start
 }

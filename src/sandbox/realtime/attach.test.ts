@@ -53,7 +53,7 @@ describe.each(FORMATS)('attaching over %s', (format) => {
     expect(dataOf(await inbox.take(21))).toEqual(numbers(21))
   })
 
-  it.each(['', ':orders', '[meta]log', 'two\nlines', 'x'.repeat(2049)])(
+  it.each(['', ':orders', '[meta]nothing', '[queue]orders', 'two\nlines', 'x'.repeat(2049)])(
     'fails invalid name %#, alone',
     async (name) => {
       const client = await (await setUp(format)).connected()

@@ -1,16 +1,34 @@
+import { isDeepStrictEqual } from 'node:util'
 import { Action, Flag } from '../../shared/protocol.ts'
+import type { Address } from '../channel/address.ts'
 import type { AttachRequest } from '../channel/attach-request.ts'
+import { batchFrame } from '../channel/batch-frame.ts'
 import type { Channel, Listener } from '../channel/channel.ts'
 import type { Batch } from '../channel/log.ts'
-import { findStartPoint, resumeFrom, type StartPoint } from '../channel/start-point.ts'
+import { resumeFrom, type StartPoint } from '../channel/start-point.ts'
+import { DeltaChain } from '../delta/delta-chain.ts'
+import { errorInfo } from '../errors.ts'
 import type { Broadcast } from '../wire/codec.ts'
+import type { ServerFrame } from '../wire/frame.ts'
+import { isOriginal, type Item } from '../wire/item.ts'
+import type { Message } from '../wire/message.ts'
+import type { Connection } from './connection.ts'
+import { OccupancyFeed } from './occupancy-feed.ts'
+import { syncFrames } from './presence-sync.ts'
 import type { Backlog, Transport } from './transport.ts'
+import { View } from './view.ts'
 
 export interface Subscriber {
   transport: Transport
-  connectionId: string
+  connection: Connection
   /** Whether the connection is sent its own messages (RTN2b). */
   echo: boolean
+}
+
+/** What a client asked for, and the modes that it got. */
+export interface Terms {
+  request: AttachRequest
+  modes: number
 }
 
 /**
@@ -18,33 +36,71 @@ export interface Subscriber {
  * or a full socket, it reads on from that place when there is room.
  */
 export class Attachment implements Listener, Backlog {
-  readonly #channel: Channel
+  readonly address: Address
+  readonly channel: Channel
   readonly #subscriber: Subscriber
-  #request: AttachRequest
+  readonly #deltas = new DeltaChain()
+  #terms: Terms
+  #view: View
   #position = 0
+  /** The position that the last ATTACHED named. */
+  #startedAt = 0
+  /** Up to here the log is read as a rewind. */
+  #rewindEnd = 0
+  #sync: Iterator<ServerFrame, void> | undefined
+  #occupancy: OccupancyFeed | undefined
+  #filterHasFailed = false
 
-  constructor(channel: Channel, subscriber: Subscriber, request: AttachRequest) {
-    this.#channel = channel
+  constructor(address: Address, channel: Channel, subscriber: Subscriber, terms: Terms, start: StartPoint) {
+    this.address = address
+    this.channel = channel
     this.#subscriber = subscriber
-    this.#request = request
-    channel.join(this)
-    this.#start(findStartPoint(channel.log, request))
+    this.#terms = terms
+    this.#view = this.#newView()
+    if (start.rewound) this.#rewindEnd = channel.log.head
+    this.#start(start)
     subscriber.transport.schedule(this)
   }
 
-  hasMode(mode: number): boolean {
-    return (this.#request.modes & mode) !== 0
+  get request(): AttachRequest {
+    return this.#terms.request
   }
 
-  /** Takes new modes and params (RTL16a). The request's serial is ignored, as it lags behind frames in flight. */
-  update(request: AttachRequest): void {
-    this.#request = request
-    this.#start(resumeFrom(this.#channel.log, this.#position))
+  get modes(): number {
+    return this.#terms.modes
+  }
+
+  /**
+   * Answers another ATTACH. With new options (RTL16a) it carries on where it is, as the request's serial lags behind
+   * frames in flight. With the same ones, a client of deltas has failed to decode and dropped all since (RTL18c).
+   */
+  reattach(terms: Terms): void {
+    const { modes, params, deltas, channelSerial } = terms.request
+    const isRecovery = deltas && modes === this.request.modes && isDeepStrictEqual(params, this.request.params)
+    const lastDecoded = channelSerial ? this.channel.log.positionOf(channelSerial) : this.#startedAt
+    this.update(terms, isRecovery ? lastDecoded : this.#position)
+  }
+
+  update(terms: Terms, position = this.#position): void {
+    this.#terms = terms
+    this.#restart(position)
     this.#subscriber.transport.schedule(this)
   }
 
+  /** RTP18 */
+  resync(): void {
+    if (!(this.modes & Flag.PRESENCE_SUBSCRIBE)) return
+    this.#beginSync()
+    this.#subscriber.transport.schedule(this)
+  }
+
+  breakDelta(): void {
+    if (this.request.deltas) this.#deltas.skipNext()
+  }
+
   end(): void {
-    this.#channel.leave(this)
+    this.#occupancy?.stop()
+    this.channel.leave(this)
     this.#subscriber.transport.cancel(this)
   }
 
@@ -55,32 +111,113 @@ export class Attachment implements Listener, Backlog {
   }
 
   sendNext(): boolean {
-    const { log } = this.#channel
+    const { log } = this.channel
     const batch = log.batchAfter(this.#position)
-    if (batch) this.#deliver(batch, this.#channel.frameFor(batch))
+    if (batch) this.#deliver(batch)
     // The log has moved on without this client, which a fresh ATTACHED tells it (RTL12).
-    else if (this.#position < log.tail) this.#start(resumeFrom(log, this.#position))
-    return this.#position < log.head
+    else if (this.#position < log.tail) this.#restart(this.#position)
+    // These describe the present, so they wait until the client has caught up with it.
+    else return this.#sendSyncPage() || this.#sendOccupancy()
+    return true
+  }
+
+  #restart(position: number): void {
+    this.#view = this.#newView()
+    this.#start(resumeFrom(position, this.channel.log.tail))
   }
 
   #start({ position, resumed, error }: StartPoint): void {
-    const { name, log } = this.#channel
-    const { modes, params } = this.#request
-    this.#position = this.hasMode(Flag.SUBSCRIBE) ? position : log.head
-    this.#subscriber.transport.send({
+    const { channel, modes } = this
+    const { params, occupancy } = this.request
+    const { transport } = this.#subscriber
+    this.#position = this.#startedAt = position
+    this.#deltas.restart()
+    channel.join(this)
+
+    this.#occupancy?.stop()
+    this.#occupancy = occupancy && new OccupancyFeed(channel, occupancy, () => transport.schedule(this))
+    this.#sync = undefined
+    if (modes & Flag.PRESENCE_SUBSCRIBE && channel.members.size > 0) this.#beginSync()
+
+    const hasBacklog = position < channel.log.head
+    transport.send({
       action: Action.ATTACHED,
-      channel: name,
+      channel: this.address.text,
       // The place before the backlog: a client that drops now resumes from here, and so still gets it (RTL15b).
-      channelSerial: log.serialAt(this.#position),
-      flags: modes | (resumed ? Flag.RESUMED : 0) | (this.#position < log.head ? Flag.HAS_BACKLOG : 0),
+      channelSerial: channel.log.serialAt(position),
+      flags:
+        modes |
+        (resumed ? Flag.RESUMED : 0) |
+        (hasBacklog ? Flag.HAS_BACKLOG : 0) |
+        (this.#sync ? Flag.HAS_PRESENCE : 0),
       params: Object.keys(params).length > 0 ? params : undefined,
       error,
     })
   }
 
-  #deliver({ origin, after, messages }: Batch, frame: Broadcast): void {
-    const { transport, connectionId, echo } = this.#subscriber
-    this.#position = after + messages.length
-    if (this.hasMode(Flag.SUBSCRIBE) && (echo || origin.connectionId !== connectionId)) transport.send(frame)
+  #newView(): View {
+    const { connection, echo } = this.#subscriber
+    return new View(this.channel, {
+      connectionId: connection.id,
+      modes: this.modes,
+      echo: echo && this.request.echo,
+      fullAppends: this.request.fullAppends,
+      accepts: (message) => this.#passesFilter(message),
+    })
+  }
+
+  #passesFilter(message: Message): boolean {
+    try {
+      return this.address.filter?.(message) ?? true
+    } catch (thrown) {
+      const { id, caller } = this.#subscriber.connection
+      const error = errorInfo('invalidParameter', `A filter failed, so a message was left out: ${String(thrown)}`)
+      if (!this.#filterHasFailed) caller.app.logError(error, { connectionId: id, channel: this.address.text })
+      this.#filterHasFailed = true
+      return false
+    }
+  }
+
+  /** `shared` is the frame that carries all of `batch` under the channel's own name. */
+  #deliver(batch: Batch, shared?: Broadcast): void {
+    const rewinding = batch.after < this.#rewindEnd
+    const selected = rewinding && !isOriginal(batch.items[0]) ? [] : this.#view.select(batch, rewinding)
+    const items = this.#asDeltas(selected)
+    // A rewind's frame takes its reader past what it leaves out, or a resume would replay that.
+    this.#position = batch.after + batch.items.length
+    while (this.#position < this.#rewindEnd && !isOriginal(this.channel.log.at(this.#position + 1))) this.#position++
+
+    const isAsPublished = this.address.text === this.channel.name && batch.items.every((item, at) => item === items[at])
+    if (shared && isAsPublished) this.#subscriber.transport.send(shared)
+    else this.#send({ ...batch, items })
+  }
+
+  #asDeltas(items: Item[]): Item[] {
+    if (!this.request.deltas) return items
+    return items.flatMap((item): Item | [] => (item.kind === 'message' ? (this.#deltas.encode(item) ?? []) : item))
+  }
+
+  #send(batch: Omit<Batch, 'after'>): void {
+    if (batch.items.length === 0) return
+    this.#subscriber.transport.send(batchFrame(this.address.text, this.channel.log.serialAt(this.#position), batch))
+  }
+
+  #beginSync(): void {
+    this.#sync = syncFrames(this.address.text, this.channel.members, this.#subscriber.transport.format)
+  }
+
+  #sendSyncPage(): boolean {
+    const frame = this.#sync?.next().value
+    if (frame) this.#subscriber.transport.send(frame)
+    return frame !== undefined
+  }
+
+  #sendOccupancy(): boolean {
+    const report = this.#occupancy?.take()
+    if (!report) return false
+    // The client takes every message as the base of the next delta, this one too.
+    this.#deltas.restart()
+    this.#send({ origin: { id: report.serial }, timestamp: report.timestamp, items: [report] })
+    return true
   }
 }

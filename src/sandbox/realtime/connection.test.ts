@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { describe, expect, it } from 'vitest'
 import { Action } from '../../shared/protocol.ts'
 import { FORMATS, setUp } from '../testing/harness.ts'
+import { mintJwt } from '../testing/jwt.ts'
 
 describe.each(FORMATS)('a connection over %s', (format) => {
   it('opens with the key, answers a ping and closes', async () => {
@@ -31,7 +32,7 @@ describe.each(FORMATS)('a connection over %s', (format) => {
     ['a wrong secret', (key: string) => ({ key: `${key}x` }), 40101],
     ['an unknown app', () => ({ key: 'no.such:secret-of-nobody' }), 40101],
     ['a malformed key', () => ({ key: 'undotted:secret-of-nobody' }), 40005],
-    ['a token', () => ({ key: undefined, token: 'secret-of-nobody' }), 40101],
+    ['a JWT of an unknown key', () => ({ key: undefined, token: mintJwt('no.such:secret-of-nobody') }), 40400],
   ])('fails on %s, without quoting it', async (_, credentials, code) => {
     const { sandbox, realtime } = await setUp(format)
     const { reason } = await realtime(credentials(sandbox.key)).connection.once('failed')

@@ -1,23 +1,9 @@
-import type { Caller } from '../app/caller.ts'
+import type { Caller } from '../auth/caller.ts'
 import { errorInfo, type ErrorInfo } from '../errors.ts'
-import { randomId } from '../ids.ts'
+import { ExpiringMap } from '../expiring-map.ts'
 import type { Limits } from '../limits.ts'
+import { Connection, CONNECTION_KEY } from './connection.ts'
 import { Receipts } from './receipts.ts'
-import type { Transport } from './transport.ts'
-
-const ID_LENGTH = 10
-const SECRET_LENGTH = 22
-const CONNECTION_KEY = new RegExp(`^[\\w-]{${ID_LENGTH}}![\\w-]{${SECRET_LENGTH}}$`)
-
-/** The state that outlives a socket, so that a client can resume (RTN15). */
-export interface Connection {
-  readonly id: string
-  /** The secret that resumes it (CD2b). */
-  readonly key: string
-  readonly caller: Caller
-  receipts: Receipts
-  transport: Transport | undefined
-}
 
 /** The key of a connection to take up again, by the same client (RTN15b) or by its successor (RTN16k). */
 export interface Continuation {
@@ -36,40 +22,59 @@ export class Connections {
   readonly #byKey = new Map<string, Connection>()
   /** When each connection without a socket lost it, oldest first. */
   readonly #droppedAt = new Map<Connection, number>()
+  /** The channels of each connection that was forgotten on purpose, by its key. */
+  readonly #forgotten: ExpiringMap<string[]>
 
   constructor(limits: Limits) {
     this.#limits = limits
+    this.#forgotten = new ExpiringMap(limits.messageTtl)
   }
 
-  open(caller: Caller, transport: Transport, { resume, recover }: Continuation): Opened {
-    this.sweep()
-    const key = resume ?? recover
-    if (key === undefined) return { connection: this.#create(caller, transport) }
+  all(): Connection[] {
+    return [...this.#byKey.values()]
+  }
 
-    const connection = this.#byKey.get(key)
+  find(key: string): Connection | undefined {
+    this.sweep()
+    return this.#byKey.get(key)
+  }
+
+  open(caller: Caller, { resume, recover }: Continuation): Opened {
+    const key = resume ?? recover
+    if (key === undefined) return { connection: this.#create(caller) }
+
+    const connection = this.find(key)
     if (connection?.caller.app !== caller.app || connection.caller.clientId !== caller.clientId) {
-      return { connection: this.#create(caller, transport), error: explainFailedResume(key, connection) }
+      return { connection: this.#create(caller, this.#forgotten.get(key)), error: explainFailedResume(key, connection) }
     }
     // The client may notice that a socket is dead before the server does.
-    connection.transport?.drop()
-    connection.transport = transport
+    connection.session?.drop()
+    connection.caller = caller
     this.#droppedAt.delete(connection)
     // A successor has nothing to send again, and may count on from an earlier msgSerial (RTN16f).
     if (resume === undefined) connection.receipts = new Receipts(this.#limits.maxReceiptSerials)
     return { connection }
   }
 
-  /** Keeps a connection that lost `transport` for a while, unless it has ended or moved to another. */
-  suspend(connection: Connection, transport: Transport): void {
-    if (connection.transport !== transport) return
-    connection.transport = undefined
+  /** Keeps a connection that has lost its socket for a while, and its members for `remainPresentFor`. */
+  suspend(connection: Connection, remainPresentFor: number): void {
+    connection.session = undefined
+    connection.leavePresenceAfter(Math.min(remainPresentFor, this.#limits.connectionStateTtl))
     this.#droppedAt.set(connection, Date.now())
   }
 
   end(connection: Connection): void {
-    connection.transport = undefined
     this.#byKey.delete(connection.key)
     this.#droppedAt.delete(connection)
+    connection.end()
+    announce(connection, 'connection.closed', { duration: Date.now() - connection.openedAt })
+  }
+
+  /** Ends a connection, and denies its successor the continuity of its channels too. */
+  forget(connection: Connection): void {
+    this.#forgotten.set(connection.key, [...connection.channels, ...connection.lostChannels])
+    connection.session?.drop()
+    this.end(connection)
   }
 
   sweep(): void {
@@ -80,13 +85,17 @@ export class Connections {
     }
   }
 
-  #create(caller: Caller, transport: Transport): Connection {
-    const id = randomId(ID_LENGTH)
-    const key = `${id}!${randomId(SECRET_LENGTH)}`
-    const connection = { id, key, caller, transport, receipts: new Receipts(this.#limits.maxReceiptSerials) }
-    this.#byKey.set(key, connection)
+  #create(caller: Caller, lostChannels?: string[]): Connection {
+    this.sweep()
+    const connection = new Connection(caller, lostChannels)
+    this.#byKey.set(connection.key, connection)
+    announce(connection, 'connection.opened')
     return connection
   }
+}
+
+function announce({ id, caller }: Connection, event: string, details: object = {}): void {
+  caller.app.announce('[meta]connection.lifecycle', event, { connectionId: id, clientId: caller.clientId, ...details })
 }
 
 function explainFailedResume(key: string, found: Connection | undefined): ErrorInfo {

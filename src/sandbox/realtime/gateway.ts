@@ -25,13 +25,9 @@ export class Gateway {
     })
   }
 
-  dropSockets(): void {
-    for (const socket of this.#server.clients) socket.terminate()
-  }
-
   /** Resolves once every socket has closed, and so stopped its timers. */
   close(): Promise<void> {
-    this.dropSockets()
+    for (const socket of this.#server.clients) socket.terminate()
     return new Promise((resolve) => this.#server.close(() => resolve()))
   }
 }

@@ -43,13 +43,13 @@ describe.each(FORMATS)('publishing over %s', (format) => {
     const client = await raw()
     const { connectionId } = client.greeting
     await client.attach('orders')
-    const frame = await client.publish('orders', 0, [{ data: 'a', size: 1, timestamp: 5 }, { id: 'own' }])
+    const frame = await client.publish('orders', 0, [{ data: 'a', size: 1, timestamp: 5 }])
 
     expect(frame).toMatchObject({ id: `${connectionId}:0`, connectionId, timestamp: expect.any(Number) })
-    expect(frame.messages).toEqual([
-      { action: 0, serial: expect.any(String), data: 'a' },
-      { action: 0, serial: expect.any(String), id: 'own' },
-    ])
+    expect(frame.messages).toEqual([{ action: 0, serial: expect.any(String), data: 'a' }])
+    await client.frames.next()
+    const { messages } = await client.publish('orders', 1, [{ id: 'own' }])
+    expect(messages).toEqual([{ action: 0, serial: expect.any(String), id: 'own' }])
   })
 
   it('does not echo to a connection that turned echo off', async () => {
@@ -113,11 +113,10 @@ describe.each(FORMATS)('publishing over %s', (format) => {
     expect(await client.publish('orders', 1, [{}])).toMatchObject({ action: Action.ACK, msgSerial: 1, count: 1 })
   })
 
-  it('says that it has no presence', async () => {
-    const { connected } = await setUp(format)
-    const { presence } = (await connected({ clientId: 'till-3' })).channels.get('orders')
-    await expect(presence.enter()).rejects.toMatchObject({ code: 40000, message: expect.stringContaining('PRESENCE') })
-    expect(await presence.get()).toEqual([])
+  it('says that it has no LiveObjects', async () => {
+    const client = await (await setUp(format)).raw()
+    const answer = await client.ask({ action: Action.OBJECT, channel: 'orders', msgSerial: 0 })
+    expect(answer).toMatchObject({ action: Action.NACK, error: { code: 40000 } })
   })
 })
 

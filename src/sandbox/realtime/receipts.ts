@@ -4,7 +4,7 @@ import { Queue } from '../queue.ts'
 /** How a publish ended: the content of its ACK or NACK. */
 export type Receipt = { serials: string[] } | { error: ErrorInfo }
 
-const weigh = (receipt: Receipt) => ('serials' in receipt ? receipt.serials.length : 1)
+const weigh = (receipt: Receipt) => ('serials' in receipt ? Math.max(1, receipt.serials.length) : 1)
 
 /**
  * A connection's latest answers. After a drop the client sends again whatever it saw no answer to, and the service

@@ -1,49 +1,94 @@
-import { Action, Flag, frameActionName } from '../../shared/protocol.ts'
-import { publish } from '../app/publish.ts'
-import { parseAttachRequest } from '../channel/attach-request.ts'
-import { Refusal, toErrorInfo } from '../errors.ts'
-import { parseFrame, type AttachFrame, type ClientFrame, type PublishFrame, type ServerFrame } from '../wire/frame.ts'
-import { Attachment, type Subscriber } from './attachment.ts'
-import type { Connection, Connections } from './connections.ts'
+import { Action } from '../../shared/protocol.ts'
+import type { Apps } from '../app/apps.ts'
+import { authenticate } from '../auth/authenticate.ts'
+import { identityOf } from '../auth/caller.ts'
+import { errorInfo, isTokenError, Refusal, toErrorInfo, type ErrorInfo } from '../errors.ts'
+import { parseFrame, type ClientFrame, type PublishFrame, type ServerFrame } from '../wire/frame.ts'
+import { Attachments } from './attachments.ts'
+import type { Connection } from './connection.ts'
+import type { Connections } from './connections.ts'
+import { perform } from './perform.ts'
 import type { Receipt } from './receipts.ts'
+import { watchToken, type TokenHolder } from './token-watch.ts'
 import type { Receiver, Transport } from './transport.ts'
 
 export interface SessionOptions {
+  apps: Apps
   connections: Connections
   connection: Connection
   transport: Transport
   echo: boolean
+  remainPresentFor: number
 }
 
 /**
  * A connection's time on one socket: it answers the client's frames. Attachments end with it, since a client that
  * resumes attaches again and says where it had got to (RTL3d).
  */
-export class Session implements Receiver {
-  readonly #connections: Connections
+export class Session implements Receiver, TokenHolder {
+  readonly attachments: Attachments
+  readonly #options: SessionOptions
   readonly #connection: Connection
   readonly #transport: Transport
-  readonly #subscriber: Subscriber
-  readonly #attachments = new Map<string, Attachment>()
+  #tokenWatch: { stop(): void } | undefined
 
-  constructor({ connections, connection, transport, echo }: SessionOptions) {
-    this.#connections = connections
-    this.#connection = connection
-    this.#transport = transport
-    this.#subscriber = { transport, connectionId: connection.id, echo }
+  constructor(options: SessionOptions) {
+    this.#options = options
+    this.#connection = options.connection
+    this.#transport = options.transport
+    this.attachments = new Attachments(options)
+  }
+
+  /** Greets the client. `error` says why it did not get the connection that it asked for. */
+  start(error: ErrorInfo | undefined): void {
+    this.#connection.session = this
+    this.#transport.listen(this)
+    this.#sendConnected(error)
   }
 
   onData(bytes: Buffer): void {
     try {
       this.#handle(parseFrame(bytes, this.#transport.format))
     } catch (thrown) {
-      this.#endConnection({ action: Action.ERROR, error: toErrorInfo(thrown) }) // RTN15j
+      const error = toErrorInfo(thrown)
+      // With a better token the client may yet resume (RTN15h2).
+      if (isTokenError(error)) this.#suspend({ action: Action.ERROR, error })
+      else this.fail(error)
     }
   }
 
   onClose(): void {
-    for (const attachment of this.#attachments.values()) attachment.end()
-    this.#connections.suspend(this.#connection, this.#transport)
+    if (this.#connection.session !== this) return
+    this.#suspend()
+    const { id, caller } = this.#connection
+    caller.app.logError(errorInfo('disconnected', 'A socket was lost without being closed'), { connectionId: id })
+  }
+
+  /** Cuts the socket without a word. */
+  drop(): void {
+    this.#transport.drop()
+    this.onClose()
+  }
+
+  /** RTN15h */
+  disconnect(error?: ErrorInfo): void {
+    this.#suspend({ action: Action.DISCONNECTED, error })
+  }
+
+  /** RTN15j */
+  fail(error: ErrorInfo): void {
+    this.#endConnection({ action: Action.ERROR, error })
+  }
+
+  /** RTN22 */
+  requestReauth(): void {
+    this.#transport.send({ action: Action.AUTH })
+  }
+
+  /** Takes note of when the token ends, which a revocation brings forward. */
+  checkToken(): void {
+    this.#tokenWatch?.stop()
+    this.#tokenWatch = watchToken(this.#connection.caller, this)
   }
 
   #handle(frame: ClientFrame): void {
@@ -51,49 +96,53 @@ export class Session implements Receiver {
       case Action.HEARTBEAT:
         return this.#transport.send({ action: Action.HEARTBEAT, id: frame.id }) // RTN13e
       case Action.ATTACH:
-        return this.#attach(frame)
+        return this.attachments.attach(frame)
       case Action.DETACH:
-        this.#detach(frame.channel)
-        return this.#transport.send({ action: Action.DETACHED, channel: frame.channel })
+        return this.attachments.detach(frame.channel)
       case Action.MESSAGE:
       case Action.PRESENCE:
       case Action.ANNOTATION:
       case Action.OBJECT:
         return this.#acknowledge(frame)
       case Action.SYNC:
-        // No ATTACHED carries HAS_PRESENCE, so there is nothing to synchronise.
-        return
+        return this.attachments.get(frame.channel)?.resync()
       case Action.AUTH:
-        throw new Refusal('unauthorized', 'The sandbox takes its API key, not tokens')
+        return this.#reauthenticate(frame.auth.accessToken)
       case Action.DISCONNECT:
-        return this.#transport.close({ action: Action.DISCONNECTED })
+        return this.disconnect()
       case Action.CLOSE:
         return this.#endConnection({ action: Action.CLOSED })
     }
   }
 
-  #attach(frame: AttachFrame): void {
-    try {
-      const request = parseAttachRequest(frame)
-      const existing = this.#attachments.get(frame.channel)
-      if (existing) return existing.update(request)
-      const channel = this.#connection.caller.app.openChannel(frame.channel)
-      this.#attachments.set(frame.channel, new Attachment(channel, this.#subscriber, request))
-    } catch (thrown) {
-      this.#detach(frame.channel)
-      this.#transport.send({ action: Action.ERROR, channel: frame.channel, error: toErrorInfo(thrown) }) // RTL14
-    }
+  /** RTC8a */
+  #reauthenticate(token: string): void {
+    const { app, clientId } = this.#connection.caller
+    const caller = authenticate(this.#options.apps, { token, clientId })
+    if (caller.app !== app) throw new Refusal('incompatibleCredentials', 'The token is for another app')
+    this.#connection.caller = caller
+    this.#sendConnected()
+    this.attachments.reauthorize()
   }
 
-  #detach(channel: string): void {
-    this.#attachments.get(channel)?.end()
-    this.#attachments.delete(channel)
+  #sendConnected(error?: ErrorInfo): void {
+    const { id, key, caller } = this.#connection
+    const { maxMessageSize, maxFrameSize, maxIdleInterval, connectionStateTtl } = caller.app.limits
+    const limits = { maxMessageSize, maxFrameSize, maxIdleInterval, connectionStateTtl }
+    const connectionDetails = {
+      clientId: identityOf(caller),
+      connectionKey: key,
+      serverId: 'channelscope-sandbox',
+      ...limits,
+    }
+    this.#transport.send({ action: Action.CONNECTED, connectionId: id, connectionDetails, error })
+    this.checkToken()
   }
 
   /** RTN7, TR4s */
   #acknowledge(frame: PublishFrame): void {
     const { msgSerial } = frame
-    const receipt = this.#connection.receipts.once(msgSerial, () => this.#publish(frame)) ?? withoutSerials(frame)
+    const receipt = this.#connection.receipts.once(msgSerial, () => this.#attempt(frame)) ?? withoutSerials(frame)
     this.#transport.send(
       'error' in receipt
         ? { action: Action.NACK, msgSerial, count: 1, error: receipt.error }
@@ -101,29 +150,33 @@ export class Session implements Receiver {
     )
   }
 
-  #publish({ action, channel, msgSerial, messages }: PublishFrame): Receipt {
-    const { id, caller } = this.#connection
+  #attempt(frame: PublishFrame): Receipt {
     try {
-      if (action !== Action.MESSAGE) {
-        throw new Refusal('unsupported', `The sandbox does not support ${frameActionName(action)} frames`)
-      }
-      // Modes belong to an attachment; a client may publish without one (RTL6c1).
-      if (this.#attachments.get(channel)?.hasMode(Flag.PUBLISH) === false) {
-        throw new Refusal('modeNotRequested', 'Unable to publish; the channel was attached without the PUBLISH mode')
-      }
-      return { serials: publish(caller, channel, { id: `${id}:${msgSerial}`, connectionId: id }, messages) }
+      return { serials: perform(frame, this.#connection, this.attachments) }
     } catch (thrown) {
       return { error: toErrorInfo(thrown) }
     }
   }
 
+  #suspend(lastFrame?: ServerFrame): void {
+    this.#finish(lastFrame)
+    this.#options.connections.suspend(this.#connection, this.#options.remainPresentFor)
+  }
+
   #endConnection(lastFrame: ServerFrame): void {
-    this.#connections.end(this.#connection)
-    this.#transport.close(lastFrame)
+    this.#finish(lastFrame)
+    this.#options.connections.end(this.#connection)
+  }
+
+  #finish(lastFrame: ServerFrame | undefined): void {
+    this.#tokenWatch?.stop()
+    this.attachments.endAll()
+    if (lastFrame) this.#transport.close(lastFrame)
   }
 }
 
 /** The answer to a repeat of a publish so old that its serials are forgotten. */
-function withoutSerials({ messages }: PublishFrame): { serials: null[] } {
-  return { serials: Array.isArray(messages) ? messages.map(() => null) : [] }
+function withoutSerials({ messages, annotations }: PublishFrame): { serials: null[] } {
+  const items = messages ?? annotations
+  return { serials: Array.isArray(items) ? items.map(() => null) : [] }
 }

@@ -1,6 +1,8 @@
 import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
+import { FULL_CAPABILITY } from '../../core/auth/capability.ts'
 import { Apps } from '../app/apps.ts'
+import { authenticate } from '../auth/authenticate.ts'
 import { Refusal } from '../errors.ts'
 import { DEFAULT_LIMITS } from '../limits.ts'
 import { readCredentials } from './request.ts'
@@ -19,7 +21,7 @@ it('reads back any key and clientId', () => {
 
 it('finds a caller in no header but the right one', () => {
   const apps = new Apps(DEFAULT_LIMITS)
-  const key = apps.issueKey(apps.create())
+  const key = apps.create().addKey({ capability: FULL_CAPABILITY }).text
   const nearMiss = fc.tuple(fc.nat(key.length), text).map(([at, junk]) => key.slice(0, at) + junk + key.slice(at))
   const header = fc.oneof(
     text,
@@ -28,7 +30,7 @@ it('finds a caller in no header but the right one', () => {
   )
   fc.assert(
     fc.property(header, (authorization) => {
-      expect(() => apps.authenticate(readCredentials({ authorization }))).toThrow(Refusal)
+      expect(() => authenticate(apps, readCredentials({ authorization }))).toThrow(Refusal)
     }),
   )
 })

@@ -1,12 +1,15 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http'
 import type { WireFormat } from '../../shared/protocol.ts'
-import type { Credentials } from '../app/apps.ts'
+import type { Credentials } from '../auth/authenticate.ts'
 import { Refusal } from '../errors.ts'
 import { decode } from '../wire/codec.ts'
 
 export const CONTENT_TYPES = { json: 'application/json', msgpack: 'application/x-msgpack' } as const
 
 const fromBase64 = (text: string) => Buffer.from(text, 'base64').toString()
+
+/** SDKs send a token in base64, and other clients may send it as it is. Every token has a dot, and base64 none. */
+const unwrapToken = (text: string) => (text.includes('.') ? text : fromBase64(text))
 
 /** The format that a `Content-Type` or `Accept` header names (RSC8). */
 export function formatOf(header: string | undefined): WireFormat {
@@ -19,7 +22,7 @@ export function readCredentials(headers: IncomingHttpHeaders): Credentials {
   const clientId = headers['x-ably-clientid']
   return {
     key: scheme.toLowerCase() === 'basic' ? fromBase64(value) : undefined,
-    token: scheme.toLowerCase() === 'bearer' ? value : undefined,
+    token: scheme.toLowerCase() === 'bearer' ? unwrapToken(value) : undefined,
     clientId: typeof clientId === 'string' ? fromBase64(clientId) : undefined,
   }
 }

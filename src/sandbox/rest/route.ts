@@ -1,7 +1,19 @@
 import type { WireFormat } from '../../shared/protocol.ts'
-import type { Caller } from '../app/caller.ts'
+import type { Apps } from '../app/apps.ts'
+import type { Caller } from '../auth/caller.ts'
+import type { Limits } from '../limits.ts'
+import type { Connections } from '../realtime/connections.ts'
+
+export interface RestService {
+  apps: Apps
+  connections: Connections
+  limits: Limits
+}
 
 export interface RestRequest {
+  service: RestService
+  /** Where the request arrived. */
+  address: { endpoint: string | undefined; port: number | undefined }
   params: Record<string, string>
   /** The format that the reply will be sent in. */
   format: WireFormat
@@ -18,7 +30,7 @@ export interface Reply {
 }
 
 export interface Route {
-  method: 'GET' | 'POST'
+  method: 'GET' | 'POST' | 'PATCH' | 'DELETE'
   /** Its groups are decoded and passed to `handle`. */
   path: RegExp
   handle(request: RestRequest, ...segments: string[]): Reply | Promise<Reply>

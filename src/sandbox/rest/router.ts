@@ -1,30 +1,41 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { WireFormat } from '../../shared/protocol.ts'
-import type { Apps } from '../app/apps.ts'
+import { authenticate } from '../auth/authenticate.ts'
 import { Refusal, toErrorInfo, type ErrorInfo } from '../errors.ts'
-import type { Limits } from '../limits.ts'
 import { encode } from '../wire/codec.ts'
 import { parseTarget } from '../wire/target.ts'
+import { appRoutes } from './app-routes.ts'
+import { batchRoutes } from './batch-routes.ts'
+import { channelRoutes } from './channel-routes.ts'
 import { messageRoutes } from './message-routes.ts'
+import { presenceRoutes } from './presence-routes.ts'
 import { CONTENT_TYPES, formatOf, readBody, readCredentials } from './request.ts'
-import type { Reply, RestRequest } from './route.ts'
+import type { Reply, RestRequest, RestService } from './route.ts'
 import { serviceRoutes } from './service-routes.ts'
+import { threadRoutes } from './thread-routes.ts'
+import { tokenRoutes } from './token-routes.ts'
 
-const ROUTES = [...serviceRoutes, ...messageRoutes]
-
-export interface RestService {
-  apps: Apps
-  limits: Limits
-}
+const ROUTES = [
+  serviceRoutes,
+  messageRoutes,
+  threadRoutes,
+  presenceRoutes,
+  channelRoutes,
+  batchRoutes,
+  tokenRoutes,
+  appRoutes,
+].flat()
 
 /** Answers one HTTP request. It never rejects: a failure is an error reply. */
-export async function serveRest({ apps, limits }: RestService, incoming: IncomingMessage, response: ServerResponse) {
+export async function serveRest(service: RestService, incoming: IncomingMessage, response: ServerResponse) {
   const { path, params } = parseTarget(incoming.url)
   const request: RestRequest = {
+    service,
+    address: { endpoint: incoming.socket.localAddress, port: incoming.socket.localPort },
     params,
     format: formatOf(incoming.headers.accept),
-    authenticate: () => apps.authenticate(readCredentials(incoming.headers)),
-    readBody: () => readBody(incoming, limits.maxFrameSize),
+    authenticate: () => authenticate(service.apps, readCredentials(incoming.headers)),
+    readBody: () => readBody(incoming, service.limits.maxFrameSize),
   }
   try {
     send(response, await dispatch(incoming.method, path, request), request.format)

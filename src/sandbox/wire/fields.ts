@@ -12,11 +12,20 @@ export const wholeNumber = z
   .regex(/^\d{1,15}$/, 'expected a whole number')
   .transform(Number)
 
+export const pageLimit = wholeNumber.pipe(z.number().min(1).max(1000)).default(100)
+
 /** An object or array that means the same in JSON as in msgpack. */
 export const jsonContainer = z.custom<object>(
   (value) => typeof value === 'object' && value !== null && isJson(value, MAX_JSON_DEPTH),
   `expected a JSON object or array, at most ${MAX_JSON_DEPTH} levels deep`,
 )
+
+export const jsonObject = jsonContainer.pipe(
+  z.custom<Record<string, unknown>>((value) => !Array.isArray(value), 'expected an object'),
+)
+
+/** One value or a list of them, read as a list. */
+export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value])
 
 function isJson(value: unknown, depth: number): boolean {
   if (typeof value === 'number') return Number.isFinite(value)

@@ -9,7 +9,8 @@ const param = z.union([z.string(), z.number(), z.boolean()]).transform(String)
 
 const clientFrameSchema = z.discriminatedUnion('action', [
   z.object({ action: z.literal(Action.HEARTBEAT), id: optional(z.string()) }),
-  z.object({ action: z.literal([Action.DISCONNECT, Action.CLOSE, Action.AUTH, Action.SYNC]) }),
+  z.object({ action: z.literal([Action.DISCONNECT, Action.CLOSE]) }),
+  z.object({ action: z.literal(Action.AUTH), auth: z.object({ accessToken: z.string() }) }),
   z.object({
     action: z.literal(Action.ATTACH),
     channel: z.string(),
@@ -17,13 +18,15 @@ const clientFrameSchema = z.discriminatedUnion('action', [
     flags: optional(z.int()),
     params: optional(z.record(z.string(), optional(param))),
   }),
-  z.object({ action: z.literal(Action.DETACH), channel: z.string() }),
+  z.object({ action: z.literal([Action.DETACH, Action.SYNC]), channel: z.string() }),
   z.object({
     action: z.literal([Action.MESSAGE, Action.PRESENCE, Action.ANNOTATION, Action.OBJECT]),
     channel: z.string(),
     msgSerial: z.int().nonnegative(),
     // Checked later: a bad message costs its publisher a NACK, not the connection.
     messages: z.unknown().optional(),
+    presence: z.unknown().optional(),
+    annotations: z.unknown().optional(),
   }),
 ])
 
@@ -43,11 +46,13 @@ export interface ServerFrame {
   channel?: string
   channelSerial?: string
   connectionId?: string | undefined
-  connectionDetails?: Record<string, string | number>
+  connectionDetails?: Record<string, string | number | undefined>
   count?: number
   error?: ErrorInfo | undefined
   flags?: number
   messages?: object[]
+  presence?: object[]
+  annotations?: object[]
   msgSerial?: number
   params?: Record<string, string> | undefined
   res?: { serials: (string | null)[] }[]

@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest'
 import { FORMATS } from '../testing/harness.ts'
 import { outcomeOf } from '../testing/refusals.ts'
 import { decode, encode } from './codec.ts'
-import { messageSize, parseDrafts } from './message.ts'
+import { contentSize } from './content.ts'
+import { parseDrafts } from './message.ts'
 import { payloadToWire } from './payload.ts'
 
 const encoding = fc.constantFrom(undefined, 'json', 'utf-8/cipher+aes-256-cbc', 'base64', 'json/base64', 'xbase64')
@@ -31,7 +32,7 @@ describe('parseDrafts', () => {
     const message = fc.dictionary(fc.constantFrom('id', 'name', 'data', 'encoding', 'extras', 'action'), field)
     fc.assert(
       fc.property(fc.oneof(field, fc.array(message, { maxLength: 2 })), (input) => {
-        expect(outcomeOf(() => parseDrafts(input))).toBeOneOf(['accepted', 40013, 93002])
+        expect(outcomeOf(() => parseDrafts(input))).toBeOneOf(['accepted', 40013])
       }),
     )
   })
@@ -45,5 +46,5 @@ it('sizes a message by its name, clientId, extras and data before base64', () =>
   const [draft] = parseDrafts([
     { id: 'id', name: 'ab', clientId: 'c', extras: { a: 1 }, data: 'AQID', encoding: 'base64' },
   ])
-  expect(messageSize(draft!)).toBe(2 + 1 + 7 + 3)
+  expect(contentSize(draft!)).toBe(2 + 1 + 7 + 3)
 })

@@ -1,59 +1,66 @@
 import { z } from 'zod'
-import type { WireFormat } from '../../shared/protocol.ts'
-import { parseOrRefuse, Refusal } from '../errors.ts'
-import { jsonContainer, optional } from './fields.ts'
-import { payloadFromWire, payloadToWire, type Payload } from './payload.ts'
+import { parseOrRefuse } from '../errors.ts'
+import { contentFields, withPayload, type Content, type Stamp } from './content.ts'
+import { jsonObject, optional } from './fields.ts'
 
 /** TM5 */
-const MESSAGE_CREATE = 0
+export const MessageAction = { CREATE: 0, UPDATE: 1, DELETE: 2, META: 3, SUMMARY: 4, APPEND: 5 } as const
+export type MessageAction = (typeof MessageAction)[keyof typeof MessageAction]
 
-/** What a publisher may say about a message. */
-export interface Draft extends Payload {
-  id?: string | undefined
-  name?: string | undefined
+const { CREATE, UPDATE, DELETE, APPEND } = MessageAction
+
+/** What a client says about a change that it makes (MOP2). */
+export interface ChangeNote {
   clientId?: string | undefined
-  extras?: object | undefined
+  description?: string | undefined
+  metadata?: object | undefined
 }
 
-/** A message that a channel has accepted (TM2). */
-export interface Message extends Draft {
-  id: string
-  serial: string
-  timestamp: number
-  connectionId: string | undefined
+/** A new message, or a change to the one at `serial`. */
+export interface Draft extends Content {
+  action?: typeof CREATE | typeof UPDATE | typeof DELETE | typeof APPEND | undefined
+  serial?: string | undefined
+  version?: ChangeNote | undefined
+  /** TM2h */
+  connectionKey?: string | undefined
 }
+
+/** A message that a channel has accepted, or one of its later versions (TM2). */
+export interface Message extends Omit<Content, 'id'>, Stamp {
+  kind: 'message'
+  action: MessageAction
+  /** Absent until the message is changed (TM2s). */
+  version?: (ChangeNote & { serial: string; timestamp: number }) | undefined
+  /** Its annotations, summed up by type (TM8a). */
+  summary?: Record<string, object> | undefined
+}
+
+const noteSchema = z.object({
+  clientId: optional(z.string()),
+  description: optional(z.string()),
+  metadata: optional(jsonObject),
+})
 
 const draftsSchema = z
   .array(
     z.object({
-      action: optional(z.int()),
-      id: optional(z.string().min(1)),
+      ...contentFields,
+      action: optional(z.literal([CREATE, UPDATE, DELETE, APPEND])),
       name: optional(z.string()),
-      clientId: optional(z.string()),
-      data: optional(z.union([z.string(), z.instanceof(Uint8Array), jsonContainer], 'expected text, bytes or JSON')),
-      encoding: optional(z.string()),
-      extras: optional(jsonContainer.refine((extras) => !Array.isArray(extras), 'expected an object')),
+      serial: optional(z.string()),
+      version: optional(noteSchema),
+      connectionKey: optional(z.string()),
     }),
   )
   .min(1)
 
 export function parseDrafts(input: unknown): Draft[] {
-  const messages = parseOrRefuse(draftsSchema, input, 'invalidMessage', 'messages')
-  return messages.map(({ action = MESSAGE_CREATE, id, name, clientId, data, encoding, extras }) => {
-    if (action !== MESSAGE_CREATE) {
-      throw new Refusal('immutableMessages', 'The sandbox does not update, delete or append to messages')
-    }
-    return { id, name, clientId, extras, ...payloadFromWire(data, encoding) }
-  })
+  return parseOrRefuse(draftsSchema, input, 'invalidMessage', 'messages').map(withPayload)
 }
 
-/** TM6. Text data counts in UTF-8 bytes, as it does in the SDK's own check. */
-export function messageSize({ name = '', clientId = '', data = '', extras }: Draft): number {
-  return name.length + clientId.length + Buffer.byteLength(data) + (extras ? JSON.stringify(extras).length : 0)
+export function newMessage({ id, name, clientId, extras, data, encoding }: Content, stamp: Stamp): Message {
+  return { kind: 'message', action: CREATE, ...stamp, id: id ?? stamp.id, name, clientId, extras, data, encoding }
 }
 
-export function messageToWire(message: Message, format: WireFormat) {
-  const { id, name, clientId, connectionId, timestamp, serial, extras } = message
-  const { data, encoding } = payloadToWire(message, format)
-  return { id, name, clientId, connectionId, timestamp, action: MESSAGE_CREATE, serial, extras, data, encoding }
-}
+/** Sorts as text, in the order in which the versions were made. */
+export const versionOf = ({ version, serial }: Message): string => version?.serial ?? serial

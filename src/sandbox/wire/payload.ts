@@ -8,7 +8,7 @@ export interface Payload {
 
 const ENDS_IN_BASE64 = /^(?:(.+)\/)?base64$/
 
-const withStep = (encoding: string | undefined, step: string) => (encoding ? `${encoding}/${step}` : step)
+export const withStep = (encoding: string | undefined, step: string) => (encoding ? `${encoding}/${step}` : step)
 
 export function payloadFromWire(data: string | object | undefined, encoding: string | undefined): Payload {
   if (data === undefined || data instanceof Uint8Array) return { data, encoding }

@@ -1,0 +1,62 @@
+import type { Caller } from '../auth/caller.ts'
+import type { Channel } from '../channel/channel.ts'
+import { randomId } from '../ids.ts'
+import { RateLimit } from '../rate-limit.ts'
+import { Receipts } from './receipts.ts'
+import type { Session } from './session.ts'
+
+const ID_LENGTH = 10
+const SECRET_LENGTH = 22
+
+export const CONNECTION_KEY = new RegExp(`^[\\w-]{${ID_LENGTH}}![\\w-]{${SECRET_LENGTH}}$`)
+
+/** The state that outlives a socket, so that a client can resume (RTN15). */
+export class Connection {
+  readonly id = randomId(ID_LENGTH)
+  /** The secret that resumes it (CD2b). */
+  readonly key = `${this.id}!${randomId(SECRET_LENGTH)}`
+  readonly openedAt = Date.now()
+  readonly rate: RateLimit
+  /** The channels that the client has attached and not detached, on any of its sockets. */
+  readonly channels = new Set<string>()
+  /** The channels on which a fault has made the sandbox forget where this client had got to. */
+  readonly lostChannels: Set<string>
+  caller: Caller
+  receipts: Receipts
+  /** Undefined while it has no socket. */
+  session: Session | undefined
+  readonly #presentOn = new Set<Channel>()
+  #presenceTimer: NodeJS.Timeout | undefined
+
+  constructor(caller: Caller, lostChannels: Iterable<string> = []) {
+    const { maxConnectionRate, maxReceiptSerials } = caller.app.limits
+    this.caller = caller
+    this.lostChannels = new Set(lostChannels)
+    this.rate = new RateLimit(maxConnectionRate, 'connectionRateExceeded')
+    this.receipts = new Receipts(maxReceiptSerials)
+  }
+
+  notePresence(channel: Channel): void {
+    this.#presentOn.add(channel)
+  }
+
+  leavePresence(channel: Channel): void {
+    if (this.#presentOn.delete(channel)) channel.evict(channel.members.of(this.id))
+  }
+
+  /** After `delay`, its members leave every channel that it has not attached again by then. */
+  leavePresenceAfter(delay: number): void {
+    clearTimeout(this.#presenceTimer)
+    this.#presenceTimer = setTimeout(() => {
+      for (const channel of this.#presentOn) {
+        if (!this.session?.attachments.to(channel.name).length) this.leavePresence(channel)
+      }
+    }, delay)
+  }
+
+  end(): void {
+    this.session = undefined
+    clearTimeout(this.#presenceTimer)
+    for (const channel of this.#presentOn) this.leavePresence(channel)
+  }
+}
