@@ -4,6 +4,8 @@ const NAMES = [
   'orders:eu',
   'orders:us',
   'payments',
+  'mutable:support',
+  'inventory:stock',
   'fleet:van-1',
   'fleet:van-2',
   'sensors:cold-room',

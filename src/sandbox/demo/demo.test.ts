@@ -49,6 +49,8 @@ describe('the demo', () => {
       'orders:eu': ['json/utf-8/cipher+aes-256-cbc/base64'],
       'orders:us': ['json/utf-8/cipher+aes-256-cbc/base64'],
       payments: ['json/utf-8/cipher+aes-128-cbc/base64'],
+      'mutable:support': [undefined],
+      'inventory:stock': ['json'],
       'fleet:van-1': ['json'],
       'fleet:van-2': ['json'],
       'sensors:cold-room': ['base64'],
@@ -64,6 +66,29 @@ describe('the demo', () => {
     const text = Buffer.concat([decipher.update(data.subarray(16)), decipher.final()]).toString()
     expect(text).toContain('"amount":127.0,')
     expect(text).toContain('"ledgerId":9007199254740993}')
+  })
+
+  it('has members on orders:eu whose data its key opens, one of them on two devices', async () => {
+    const { presence } = (await setUpDemo('json')).rest().channels.get('orders:eu', optionsFor('orders:eu'))
+    const { items } = await presence.get()
+    const clientIds = ['goods-in', 'packing-bay', 'packing-bay', 'till-1', 'till-3']
+    expect(items.map(({ clientId }) => clientId).sort()).toEqual(clientIds)
+    for (const { data } of items) expect(data).toMatchObject({ device: expect.any(String) })
+  })
+
+  it('has support answers that were streamed and annotated', async () => {
+    const { items } = await (await setUpDemo('msgpack')).rest().channels.get('mutable:support').history()
+    const answers = items.filter(({ name, data }) => name === 'answer' && data.endsWith('.'))
+    expect(answers.map(({ action }) => action)).toContain('message.update')
+    expect(answers.flatMap(({ annotations }) => Object.keys(annotations.summary))).toContain('read:flag.v1')
+  })
+
+  it('has a stock list that deltas shrink to a fraction', async () => {
+    const client = await (await setUpDemo('msgpack')).raw()
+    await client.attach('inventory:stock', { params: { delta: 'vcdiff', rewind: '5' } })
+    const sizes = (await client.frames.take(5)).map(({ messages }) => Buffer.byteLength(messages![0]!.data as string))
+    expect(sizes[0]).toBeGreaterThan(5000)
+    expect(Math.max(...sizes.slice(1))).toBeLessThan(200)
   })
 
   it('carries on through dropped sockets, with no gap or repeat', async () => {

@@ -6,11 +6,14 @@ import { PUBLISHERS, type Post, type Publisher } from './script.ts'
 
 /** The SDK's defaults of 15 and 30 seconds would leave the demo silent long after a fault has passed. */
 const RETRY_DELAY = 1000
+/** They only ever send. */
+const MODES: Ably.ChannelMode[] = ['PUBLISH', 'PRESENCE', 'ANNOTATION_PUBLISH']
 
 /** An SDK client for each of the shop's services and devices. */
 export class Publishers {
   readonly #sandbox: Sandbox
   readonly #clients = new Map<Publisher, Ably.Realtime>()
+  readonly #results = new WeakMap<Ably.Message, Promise<Ably.PublishResult>>()
 
   constructor(sandbox: Sandbox) {
     this.#sandbox = sandbox
@@ -21,10 +24,25 @@ export class Publishers {
     await Promise.all(PUBLISHERS.map((name) => firstConnection(this.#client(name).connection)))
   }
 
-  async publish({ from, channel, message }: Post): Promise<void> {
-    const { channels } = this.#client(from)
-    const key = KEY_OF_CHANNEL[channel]?.key
-    await channels.get(channel, key && { cipher: { key } }).publish(message)
+  async publish(post: Post): Promise<void> {
+    const key = KEY_OF_CHANNEL[post.channel]?.key
+    const channel = this.#client(post.from).channels.get(post.channel, {
+      modes: MODES,
+      ...(key && { cipher: { key } }),
+    })
+    // Unlike the SDK's other states, this one lasts until the application does something.
+    if (channel.state === 'failed') await channel.attach()
+
+    if ('presence' in post) return channel.presence[post.presence](post.data)
+    if ('message' in post) {
+      const result = channel.publish(post.message)
+      this.#results.set(post.message, result)
+      return void (await result)
+    }
+    const serial = (await this.#results.get(post.target))?.serials[0]
+    if (!serial) throw new Error('The message to change or annotate was not published')
+    if ('annotate' in post) await channel.annotations[post.annotate](serial, post.annotation)
+    else await channel[post.change]({ serial, data: post.data }, { description: post.why })
   }
 
   async close(): Promise<void> {
@@ -36,19 +54,19 @@ export class Publishers {
     )
   }
 
-  #client(clientId: Publisher): Ably.Realtime {
+  #client(name: Publisher): Ably.Realtime {
     const client =
-      this.#clients.get(clientId) ??
+      this.#clients.get(name) ??
       new Ably.Realtime({
         ...targetOptions(this.#sandbox),
         key: this.#sandbox.key,
-        clientId,
+        clientId: name.replace(/\/.*/, ''),
         disconnectedRetryTimeout: RETRY_DELAY,
         suspendedRetryTimeout: RETRY_DELAY,
         // The SDK would write into the output of whatever hosts the demo.
         logLevel: 0,
       })
-    this.#clients.set(clientId, client)
+    this.#clients.set(name, client)
     return client
   }
 }

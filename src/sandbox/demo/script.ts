@@ -1,7 +1,7 @@
 import type * as Ably from 'ably'
 import type { DemoChannel } from './channels.ts'
 
-/** The shop's services and devices. Each has a connection of its own, with this as its clientId. */
+/** The shop's services and devices. Each has a connection of its own, with this as its clientId, up to any slash. */
 export const PUBLISHERS = [
   'checkout-api',
   'till-3',
@@ -12,15 +12,24 @@ export const PUBLISHERS = [
   'van-1',
   'van-2',
   'probe-7',
+  'till-1',
+  'packing-bay/scanner',
+  'packing-bay/tablet',
+  'goods-in/scanner',
+  'support-bot',
+  'support-desk',
 ] as const
 
 export type Publisher = (typeof PUBLISHERS)[number]
 
-export interface Post {
-  from: Publisher
-  channel: DemoChannel
-  message: Ably.Message
-}
+/** A call to the SDK. `target` is a message of an earlier post, and stands for the serial that it was given. */
+export type Act =
+  | { message: Ably.Message }
+  | { presence: 'enter' | 'update' | 'leave'; data: object }
+  | { change: 'appendMessage' | 'updateMessage' | 'deleteMessage'; target: Ably.Message; data: string; why?: string }
+  | { annotate: 'publish' | 'delete'; target: Ably.Message; annotation: Ably.OutboundAnnotation }
+
+export type Post = Act & { from: Publisher; channel: DemoChannel }
 
 /** One strand of the story. It publishes, waits some milliseconds, or starts another strand beside itself. */
 export type Script = Generator<Post | { wait: number } | { start: Script }, void, void>

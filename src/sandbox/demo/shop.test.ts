@@ -38,10 +38,20 @@ describe("the shop's traffic", () => {
   })
 
   it('takes each order through its statuses, one step at a time', () => {
-    const updates = cues.filter((cue) => cue.channel.startsWith('orders:'))
+    const updates = cues.filter((cue) => 'message' in cue).filter((cue) => cue.channel.startsWith('orders:'))
     const orders = [...Map.groupBy(updates, (cue) => cue.message.data.orderId).values()]
     const finished = orders.filter(([first]) => first!.at < (SECONDS - 30) * 1000)
     const lives = finished.map((order) => order.map((cue) => cue.message.data.status).join(' '))
     expect(new Set(lives)).toEqual(new Set(['placed paid packed shipped', 'placed cancelled']))
+  })
+
+  it('has every kind of presence event, change and annotation', () => {
+    const acts = cues.flatMap((cue) => {
+      if ('annotate' in cue) return `${cue.annotate} ${cue.annotation.type.split(':')[1]}`
+      return 'presence' in cue ? cue.presence : 'change' in cue ? cue.change : []
+    })
+    const methods = ['total', 'flag', 'distinct', 'unique', 'multiple'].map((method) => `publish ${method}.v1`)
+    const changes = ['appendMessage', 'updateMessage', 'deleteMessage']
+    expect(new Set(acts)).toEqual(new Set(['enter', 'update', 'leave', ...changes, ...methods, 'delete flag.v1']))
   })
 })
