@@ -51,6 +51,15 @@ export const capabilityTextSchema: z.ZodType<Capability> = z
   })
   .pipe(capabilitySchema)
 
+/** Ably's canonical form: no white space, and resources and operations in order. */
+export function capabilityToText(capability: Capability): string {
+  // Written out by hand, since an object would put resources that look like numbers first.
+  const entries = Object.entries(capability)
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([pattern, operations]) => `${JSON.stringify(pattern)}:${JSON.stringify(operations.toSorted())}`)
+  return `{${entries.join(',')}}`
+}
+
 export function allows(capability: Capability, operation: Operation, resource: string): boolean {
   return Object.entries(capability).some(
     ([pattern, operations]) =>

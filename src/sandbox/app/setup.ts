@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { capabilitySchema, capabilityTextSchema } from '../../core/auth/capability.ts'
+import { capabilitySchema, capabilityTextSchema, capabilityToText } from '../../core/auth/capability.ts'
 import { isWritable, parseAddress } from '../channel/address.ts'
 import { parseOrRefuse, Refusal } from '../errors.ts'
 import { randomId } from '../ids.ts'
@@ -52,7 +52,7 @@ export function setUpApp(apps: Apps, { keys, namespaces, channels, limits }: App
     namespaces,
     keys: keys.map((spec) => {
       const { id, name, secret, text, capability } = app.addKey(spec)
-      return { ...spec, id, keyName: name, keySecret: secret, keyStr: text, capability: JSON.stringify(capability) }
+      return { ...spec, id, keyName: name, keySecret: secret, keyStr: text, capability: capabilityToText(capability) }
     }),
   }
 }

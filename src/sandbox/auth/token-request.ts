@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { capabilityTextSchema } from '../../core/auth/capability.ts'
+import { capabilityTextSchema, capabilityToText } from '../../core/auth/capability.ts'
 import { parseOrRefuse, Refusal } from '../errors.ts'
 import { optional, wholeNumber } from '../wire/fields.ts'
 import { CLOCK_TOLERANCE, HOUR, isSameSecret, type ApiKey } from './api-key.ts'
@@ -50,5 +50,5 @@ export function issueToken({ ttl, capability, clientId, timestamp, nonce }: Toke
     : undefined
   const token = { issued, expires: issued + (ttl || HOUR), capability: key.grant(wanted), clientId }
   if (nonce) key.spendNonce(nonce, timestamp)
-  return { ...token, token: sealToken(key, token), keyName: key.name, capability: JSON.stringify(token.capability) }
+  return { ...token, token: sealToken(key, token), keyName: key.name, capability: capabilityToText(token.capability) }
 }
