@@ -5,10 +5,10 @@ import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { WebSocket } from 'ws'
-import { startSandbox } from './index.ts'
+import { startSandbox, type SandboxOptions } from './index.ts'
 import { RawClient } from './testing/raw-client.ts'
 
-async function start(options?: { port: number }) {
+async function start(options?: SandboxOptions) {
   const sandbox = await startSandbox(options)
   onTestFinished(() => sandbox.close())
   return sandbox
@@ -20,6 +20,16 @@ describe('startSandbox', () => {
     expect(first).toMatchObject({ endpoint: '127.0.0.1', tls: false })
     expect(first.key).toMatch(/^[\w-]+\.[\w-]+:[\w-]{43}$/)
     expect((await RawClient.connect(second, 'json', { key: first.key })).greeting.error?.code).toBe(40101)
+  })
+
+  it.each([
+    [{}, 120_000, undefined],
+    [{ connectionStateTtl: 5000, enforceLimits: true }, 5000, 90010],
+  ])('takes its limits from %o', async (options, ttl, code) => {
+    const client = await RawClient.connect(await start(options), 'json', {})
+    for (let channel = 0; channel < 200; channel++) await client.attach(String(channel))
+    expect(client.greeting.connectionDetails!.connectionStateTtl).toBe(ttl)
+    expect((await client.attach('another')).error?.code).toBe(code)
   })
 
   it('rejects a port that is taken', async () => {

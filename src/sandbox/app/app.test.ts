@@ -20,6 +20,15 @@ describe('an app', () => {
     expect(app.openChannel('b').log).toMatchObject({ tail: 1, head: 3 })
   })
 
+  it('shares that budget between channels that keep messages for different times', () => {
+    const app = new Apps({ ...DEFAULT_LIMITS, maxRetainedBytes: 25_000 }).create([{ id: 'kept', persisted: true }])
+    for (const name of ['a', 'kept', 'a', 'a']) {
+      app.openChannel(name).publish(ORIGIN, [{ data: 'x'.repeat(10_000) }], newMessage)
+    }
+    expect(app.openChannel('a').log).toMatchObject({ tail: 1, head: 3 })
+    expect(app.openChannel('kept').log).toMatchObject({ tail: 1, head: 1 })
+  })
+
   it('releases a channel once nobody can want it', () => {
     const clock = stopClock()
     const app = createApp()

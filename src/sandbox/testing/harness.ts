@@ -49,6 +49,18 @@ export async function watch(channel: Ably.RealtimeChannel) {
   return { inbox, attached: attached! }
 }
 
+/** Attaches `channel` and collects its presence events. */
+export async function watchPresence(channel: Ably.RealtimeChannel) {
+  const inbox = new Inbox<Ably.PresenceMessage>()
+  await channel.presence.subscribe((event) => inbox.push(event))
+  return inbox
+}
+
+/** Options for a client that has no key, and calls `issue` whenever it needs a token. */
+export function tokensFrom(issue: () => string | Promise<Ably.TokenDetails | Ably.TokenRequest>): Ably.ClientOptions {
+  return { key: undefined, authCallback: async (_, callback) => callback(null, await issue()) }
+}
+
 /** `count` messages whose data is their number, counting from `first`. */
 export const numbered = (count: number, first = 0) => numbers(count, first).map((data) => ({ data }))
 

@@ -7,7 +7,9 @@ import type { Sandbox } from '../server.ts'
 import type { ServerFrame } from '../wire/frame.ts'
 import { Inbox } from './inbox.ts'
 
-export type SeenFrame = Omit<ServerFrame, 'messages'> & { messages?: Record<string, unknown>[] }
+type ItemField = 'messages' | 'presence' | 'annotations'
+
+export type SeenFrame = Omit<ServerFrame, ItemField> & Partial<Record<ItemField, Record<string, unknown>[]>>
 
 /** A WebSocket to the sandbox that sends and shows frames as they are. */
 export class RawClient {
