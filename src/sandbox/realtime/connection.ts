@@ -10,17 +10,19 @@ const SECRET_LENGTH = 22
 
 export const CONNECTION_KEY = new RegExp(`^[\\w-]{${ID_LENGTH}}![\\w-]{${SECRET_LENGTH}}$`)
 
+const newKey = (id: string) => `${id}!${randomId(SECRET_LENGTH)}`
+
 /** The state that outlives a socket, so that a client can resume (RTN15). */
 export class Connection {
   readonly id = randomId(ID_LENGTH)
-  /** The secret that resumes it (CD2b). */
-  readonly key = `${this.id}!${randomId(SECRET_LENGTH)}`
   readonly openedAt = Date.now()
   readonly rate: RateLimit
   /** The channels that the client has attached and not detached, on any of its sockets. */
   readonly channels = new Set<string>()
   /** The channels on which a fault has made the sandbox forget where this client had got to. */
   readonly lostChannels: Set<string>
+  /** The secret that resumes it (CD2b). */
+  key = newKey(this.id)
   caller: Caller
   receipts: Receipts
   /** Undefined while it has no socket. */
@@ -34,6 +36,14 @@ export class Connection {
     this.lostChannels = new Set(lostChannels)
     this.rate = new RateLimit(maxConnectionRate, 'connectionRateExceeded')
     this.receipts = new Receipts(maxReceiptSerials)
+  }
+
+  /** Passes to a client that has recovered it. */
+  handOver(): void {
+    // The predecessor may still be running, and with the old key would take the connection back (RTN16d).
+    this.key = newKey(this.id)
+    // A successor has nothing to send again, and may count on from an earlier msgSerial (RTN16f).
+    this.receipts = new Receipts(this.caller.app.limits.maxReceiptSerials)
   }
 
   notePresence(channel: Channel): void {

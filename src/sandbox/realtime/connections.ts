@@ -3,7 +3,6 @@ import { errorInfo, type ErrorInfo } from '../errors.ts'
 import { ExpiringMap } from '../expiring-map.ts'
 import type { Limits } from '../limits.ts'
 import { Connection, CONNECTION_KEY } from './connection.ts'
-import { Receipts } from './receipts.ts'
 
 /** The key of a connection to take up again, by the same client (RTN15b) or by its successor (RTN16k). */
 export interface Continuation {
@@ -51,8 +50,11 @@ export class Connections {
     connection.session?.drop()
     connection.caller = caller
     this.#droppedAt.delete(connection)
-    // A successor has nothing to send again, and may count on from an earlier msgSerial (RTN16f).
-    if (resume === undefined) connection.receipts = new Receipts(this.#limits.maxReceiptSerials)
+    if (resume === undefined) {
+      this.#byKey.delete(key)
+      connection.handOver()
+      this.#byKey.set(connection.key, connection)
+    }
     return { connection }
   }
 

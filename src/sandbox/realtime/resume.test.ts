@@ -54,6 +54,15 @@ describe.each(FORMATS)('resuming over %s', (format) => {
     expect(dataOf(await inbox.take(2))).toEqual(['missed', 'new'])
   })
 
+  it('gives a recovered connection a new key, so that its predecessor cannot take it back', async () => {
+    const { raw } = await setUp(format)
+    const first = await raw()
+    const second = await raw({ recover: first.connectionKey })
+    expect(second.greeting.connectionId).toBe(first.greeting.connectionId)
+    expect((await raw({ resume: first.connectionKey })).greeting.error?.code).toBe(80008)
+    expect((await raw({ resume: second.connectionKey })).greeting.connectionId).toBe(first.greeting.connectionId)
+  })
+
   it('still owes a backlog to a client that drops right after ATTACHED', async () => {
     const { raw } = await setUp(format)
     const first = await raw()
