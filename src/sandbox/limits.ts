@@ -1,7 +1,7 @@
 const KiB = 1024
 const MiB = 1024 * KiB
 const SECOND = 1000
-const HOUR = 3600 * SECOND
+export const HOUR = 3600 * SECOND
 
 /** Sizes are in bytes and times in milliseconds. */
 export const DEFAULT_LIMITS = {
@@ -20,7 +20,6 @@ export const DEFAULT_LIMITS = {
   // Lifted unless they are asked for: see ACCOUNT_LIMITS.
   maxConnectionRate: Infinity,
   maxChannelRate: Infinity,
-  maxAttachments: Infinity,
   maxMembers: Infinity,
 
   // The sandbox's, which bound its memory.
@@ -28,6 +27,7 @@ export const DEFAULT_LIMITS = {
   maxPresenceBytes: 64 * MiB,
   maxApps: 100,
   maxChannels: 50_000,
+  maxAttachments: 50_000,
   maxConnections: 10_000,
   maxReceiptSerials: 10_000,
   /** Unsent bytes on a socket at which its channels pause, to catch up from their logs later. */

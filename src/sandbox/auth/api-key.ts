@@ -3,9 +3,9 @@ import { intersectCapabilities, type Capability } from '../../core/auth/capabili
 import { Refusal } from '../errors.ts'
 import { ExpiringMap } from '../expiring-map.ts'
 import { randomId } from '../ids.ts'
+import { HOUR } from '../limits.ts'
 import { Revocations } from './revocations.ts'
 
-export const HOUR = 3_600_000
 export const MAX_TOKEN_TTL = 24 * HOUR
 /** How far a client's clock may be from the sandbox's. */
 export const CLOCK_TOLERANCE = 120_000

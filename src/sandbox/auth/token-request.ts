@@ -1,8 +1,9 @@
 import { z } from 'zod'
 import { capabilityTextSchema, capabilityToText } from '../../core/auth/capability.ts'
 import { parseOrRefuse, Refusal } from '../errors.ts'
+import { HOUR } from '../limits.ts'
 import { optional, wholeNumber } from '../wire/fields.ts'
-import { CLOCK_TOLERANCE, HOUR, isSameSecret, type ApiKey } from './api-key.ts'
+import { CLOCK_TOLERANCE, isSameSecret, type ApiKey } from './api-key.ts'
 import { sealToken } from './token.ts'
 
 // A request that has passed through a query string has its numbers as text.

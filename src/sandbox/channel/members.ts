@@ -31,6 +31,10 @@ export class Members {
     return [...(this.#byConnection.get(connectionId)?.values() ?? [])]
   }
 
+  has(connectionId: string): boolean {
+    return this.#byConnection.has(connectionId)
+  }
+
   find(connectionId: string, clientId: string): PresenceMessage | undefined {
     return this.#byConnection.get(connectionId)?.get(clientId)
   }

@@ -1,3 +1,4 @@
+import type { Item } from '../wire/item.ts'
 import type { Message } from '../wire/message.ts'
 import { withStep } from '../wire/payload.ts'
 import { encodeVcdiff } from './vcdiff.ts'
@@ -17,8 +18,12 @@ export class DeltaChain {
     this.#fault = 'skip-next'
   }
 
-  /** What to send for `message`, if anything. */
-  encode(message: Message): Message | undefined {
+  /** What to send in place of `items`. */
+  encode(items: Item[]): Item[] {
+    return items.flatMap((item): Item | [] => (item.kind === 'message' ? (this.#link(item) ?? []) : item))
+  }
+
+  #link(message: Message): Message | undefined {
     const [base, fault] = [this.#base, this.#fault]
     const bytes = bytesOf(message)
     this.#base = bytes && { id: message.id, bytes }

@@ -1,4 +1,4 @@
-import vcdiff from '@ably/vcdiff-decoder'
+import * as vcdiff from '@ably/vcdiff-decoder'
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { dataOf, FORMATS, setUp, watch } from '../testing/harness.ts'

@@ -10,9 +10,9 @@ import { DeltaChain } from '../delta/delta-chain.ts'
 import { errorInfo } from '../errors.ts'
 import type { Broadcast } from '../wire/codec.ts'
 import type { ServerFrame } from '../wire/frame.ts'
-import { isOriginal, type Item } from '../wire/item.ts'
+import { isOriginal } from '../wire/item.ts'
 import type { Message } from '../wire/message.ts'
-import type { Connection } from './connection.ts'
+import type { Bookmark, Connection } from './connection.ts'
 import { OccupancyFeed } from './occupancy-feed.ts'
 import { syncFrames } from './presence-sync.ts'
 import type { Backlog, Transport } from './transport.ts'
@@ -45,6 +45,8 @@ export class Attachment implements Listener, Backlog {
   #position = 0
   /** The position that the last ATTACHED named. */
   #startedAt = 0
+  /** The position that the last frame named. */
+  #sentThrough = 0
   /** Up to here the log is read as a rewind. */
   #rewindEnd = 0
   #sync: Iterator<ServerFrame, void> | undefined
@@ -70,6 +72,11 @@ export class Attachment implements Listener, Backlog {
     return this.#terms.modes
   }
 
+  get bookmark(): Bookmark {
+    const { log } = this.channel
+    return { sent: log.serialAt(this.#sentThrough), read: log.serialAt(this.#position) }
+  }
+
   /**
    * Answers another ATTACH. With new options (RTL16a) it carries on where it is, as the request's serial lags behind
    * frames in flight. With the same ones, a client of deltas has failed to decode and dropped all since (RTL18c).
@@ -77,7 +84,7 @@ export class Attachment implements Listener, Backlog {
   reattach(terms: Terms): void {
     const { modes, params, deltas, channelSerial } = terms.request
     const isRecovery = deltas && modes === this.request.modes && isDeepStrictEqual(params, this.request.params)
-    const lastDecoded = channelSerial ? this.channel.log.positionOf(channelSerial) : this.#startedAt
+    const lastDecoded = Math.max(this.#startedAt, this.channel.log.positionOf(channelSerial ?? '') ?? 0)
     this.update(terms, isRecovery ? lastDecoded : this.#position)
   }
 
@@ -130,7 +137,7 @@ export class Attachment implements Listener, Backlog {
     const { channel, modes } = this
     const { params, occupancy } = this.request
     const { transport } = this.#subscriber
-    this.#position = this.#startedAt = position
+    this.#position = this.#startedAt = this.#sentThrough = position
     this.#deltas.restart()
     channel.join(this)
 
@@ -182,24 +189,19 @@ export class Attachment implements Listener, Backlog {
   #deliver(batch: Batch, shared?: Broadcast): void {
     const rewinding = batch.after < this.#rewindEnd
     const selected = rewinding && !isOriginal(batch.items[0]) ? [] : this.#view.select(batch, rewinding)
-    const items = this.#asDeltas(selected)
+    const items = this.request.deltas ? this.#deltas.encode(selected) : selected
     // A rewind's frame takes its reader past what it leaves out, or a resume would replay that.
     this.#position = batch.after + batch.items.length
     while (this.#position < this.#rewindEnd && !isOriginal(this.channel.log.at(this.#position + 1))) this.#position++
 
     const isAsPublished = this.address.text === this.channel.name && batch.items.every((item, at) => item === items[at])
-    if (shared && isAsPublished) this.#subscriber.transport.send(shared)
-    else this.#send({ ...batch, items })
+    if (items.length > 0) this.#send({ ...batch, items }, isAsPublished ? shared : undefined)
   }
 
-  #asDeltas(items: Item[]): Item[] {
-    if (!this.request.deltas) return items
-    return items.flatMap((item): Item | [] => (item.kind === 'message' ? (this.#deltas.encode(item) ?? []) : item))
-  }
-
-  #send(batch: Omit<Batch, 'after'>): void {
-    if (batch.items.length === 0) return
-    this.#subscriber.transport.send(batchFrame(this.address.text, this.channel.log.serialAt(this.#position), batch))
+  #send(batch: Omit<Batch, 'after'>, ready?: Broadcast): void {
+    const { address, channel } = this
+    this.#sentThrough = this.#position
+    this.#subscriber.transport.send(ready ?? batchFrame(address.text, channel.log.serialAt(this.#position), batch))
   }
 
   #beginSync(): void {

@@ -1,8 +1,9 @@
 import { Action, Flag } from '../../shared/protocol.ts'
 import { isWritable, parseAddress, type Address } from '../channel/address.ts'
-import { parseAttachRequest } from '../channel/attach-request.ts'
+import { parseAttachRequest, type AttachRequest } from '../channel/attach-request.ts'
+import type { Log } from '../channel/log.ts'
 import { grantModes, type Mode } from '../channel/modes.ts'
-import { afterGap, findStartPoint } from '../channel/start-point.ts'
+import { afterGap, findStartPoint, type StartPoint } from '../channel/start-point.ts'
 import { Refusal, toErrorInfo, type ErrorInfo } from '../errors.ts'
 import type { AttachFrame } from '../wire/frame.ts'
 import { Attachment, type Subscriber, type Terms } from './attachment.ts'
@@ -72,29 +73,36 @@ export class Attachments {
 
   /** For when the socket has gone. The connection's members stay, in case it comes back. */
   endAll(): void {
+    if (this.#byName.size === 0) return
+    this.#subscriber.connection.bookmarks = new Map([...this.#byName].map(([name, { bookmark }]) => [name, bookmark]))
     for (const attachment of this.#byName.values()) attachment.end()
     this.#byName.clear()
   }
 
   #open(address: Address, terms: Terms): void {
-    const { connection } = this.#subscriber
-    const { app } = connection.caller
-    const { maxAttachments, connectionStateTtl } = app.limits
+    const { app } = this.#subscriber.connection.caller
+    const { maxAttachments } = app.limits
     if (this.#byName.size >= maxAttachments) {
       throw new Refusal('channelLimitExceeded', `A connection attaches to at most ${maxAttachments} channels`)
     }
     const channel = app.openChannel(address.name)
-    const isLost = connection.lostChannels.delete(address.text) && terms.request.channelSerial
-    const start = isLost ? afterGap(channel.log.head) : findStartPoint(channel.log, terms.request, connectionStateTtl)
+    const start = this.#startPoint(address.text, channel.log, terms.request)
     this.#byName.set(address.text, new Attachment(address, channel, this.#subscriber, terms, start))
-    connection.channels.add(address.text)
+  }
+
+  #startPoint(name: string, log: Log, request: AttachRequest): StartPoint {
+    const { lostChannels, bookmarks, caller } = this.#subscriber.connection
+    if (lostChannels.delete(name) && request.channelSerial) return afterGap(log.head)
+    // A client only knows the last serial that it was sent, which behind a filter may be long expired.
+    const bookmark = bookmarks.get(name)
+    const channelSerial = bookmark && bookmark.sent === request.channelSerial ? bookmark.read : request.channelSerial
+    return findStartPoint(log, { ...request, channelSerial }, caller.app.limits.connectionStateTtl)
   }
 
   #remove(name: string): void {
     const { connection } = this.#subscriber
     const attachment = this.#byName.get(name)
     this.#byName.delete(name)
-    connection.channels.delete(name)
     attachment?.end()
     if (attachment && isWritable(attachment.address)) connection.leavePresence(attachment.channel)
   }

@@ -12,19 +12,25 @@ export const CONNECTION_KEY = new RegExp(`^[\\w-]{${ID_LENGTH}}![\\w-]{${SECRET_
 
 const newKey = (id: string) => `${id}!${randomId(SECRET_LENGTH)}`
 
+/** Two serials of a channel, between which it had nothing for this client. */
+export interface Bookmark {
+  sent: string
+  read: string
+}
+
 /** The state that outlives a socket, so that a client can resume (RTN15). */
 export class Connection {
   readonly id = randomId(ID_LENGTH)
   readonly openedAt = Date.now()
   readonly rate: RateLimit
-  /** The channels that the client has attached and not detached, on any of its sockets. */
-  readonly channels = new Set<string>()
   /** The channels on which a fault has made the sandbox forget where this client had got to. */
   readonly lostChannels: Set<string>
   /** The secret that resumes it (CD2b). */
   key = newKey(this.id)
   caller: Caller
   receipts: Receipts
+  /** Where each attachment of its last socket had got to, by the name that the client knows it by. */
+  bookmarks = new Map<string, Bookmark>()
   /** Undefined while it has no socket. */
   session: Session | undefined
   readonly #presentOn = new Set<Channel>()
@@ -47,7 +53,8 @@ export class Connection {
   }
 
   notePresence(channel: Channel): void {
-    this.#presentOn.add(channel)
+    if (channel.members.has(this.id)) this.#presentOn.add(channel)
+    else this.#presentOn.delete(channel)
   }
 
   leavePresence(channel: Channel): void {

@@ -74,8 +74,8 @@ export class Connections {
 
   /** Ends a connection, and denies its successor the continuity of its channels too. */
   forget(connection: Connection): void {
-    this.#forgotten.set(connection.key, [...connection.channels, ...connection.lostChannels])
     connection.session?.drop()
+    this.#forgotten.set(connection.key, [...connection.bookmarks.keys(), ...connection.lostChannels])
     this.end(connection)
   }
 

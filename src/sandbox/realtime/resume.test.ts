@@ -117,6 +117,17 @@ describe.each(FORMATS)('resuming over %s', (format) => {
     expect([flags & 0xff, error]).toEqual([Flag.RESUMED, undefined])
   })
 
+  it('keeps continuity if only messages that were not for this client have expired', async () => {
+    const clock = stopClock()
+    const { raw } = await setUp(format)
+    const first = await raw({ echo: 'false' })
+    const { channelSerial } = await first.attach('orders')
+    await first.publish('orders', 0, [{}])
+    clock.advance(600_000)
+    const { flags = 0, error } = await (await raw({ resume: first.connectionKey })).attach('orders', { channelSerial })
+    expect([flags & 0xff, error]).toEqual([Flag.RESUMED, undefined])
+  })
+
   it("does not resume from another channel's serial", async () => {
     const client = await (await setUp(format)).raw()
     const { channelSerial } = await client.attach('orders')

@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import { HOUR } from '../auth/api-key.ts'
 import { assertSigned, issueToken, parseTokenRequest } from '../auth/token-request.ts'
 import { parseOrRefuse, Refusal } from '../errors.ts'
+import { HOUR } from '../limits.ts'
 import { optional } from '../wire/fields.ts'
 import { batchResult } from './batch-result.ts'
 import type { Reply, RestRequest, Route } from './route.ts'
