@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { capabilitySchema, capabilityTextSchema, capabilityToText } from '../../core/auth/capability.ts'
 import { isWritable, parseAddress } from '../channel/address.ts'
-import { parseOrRefuse, Refusal } from '../errors.ts'
+import { parseOrRefuse } from '../errors.ts'
 import { randomId } from '../ids.ts'
 import { contentFields, contentSize, withPayload } from '../wire/content.ts'
 import { PresenceAction, type PresenceMessage } from '../wire/presence.ts'
@@ -44,7 +44,7 @@ export function setUpApp(apps: Apps, { keys, namespaces, channels, limits }: App
   try {
     for (const fixture of channels) seedPresence(app, fixture)
   } catch (thrown) {
-    if (thrown instanceof Refusal) apps.delete(app)
+    apps.delete(app)
     throw thrown
   }
   return {
