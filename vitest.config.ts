@@ -8,7 +8,7 @@ const workersFromSource: Plugin = {
   name: 'workers-from-source',
   enforce: 'pre',
   resolveId: (id, importer) =>
-    id.endsWith(WORKER_SUFFIX) && importer ? `\0${resolve(dirname(importer), id)}` : undefined,
+    id.endsWith(WORKER_SUFFIX) && importer ? `\0${resolve(dirname(importer), id.replace('\0', ''))}` : undefined,
   load: (id) =>
     id.endsWith(WORKER_SUFFIX)
       ? `import { Worker } from 'node:worker_threads'
@@ -21,6 +21,7 @@ export default defineConfig({
   test: {
     include: ['src/**/*.test.ts'],
     setupFiles: ['src/testing/setup.ts'],
+    maxWorkers: 2,
     testTimeout: 30_000,
     expect: { requireAssertions: true, poll: { timeout: 10_000, interval: 20 } },
   },

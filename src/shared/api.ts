@@ -10,17 +10,27 @@ import {
   type TransitionCount,
   type UnreadableCapture,
 } from './captures.ts'
-import { channelNameSchema, rewindSchema, scopeSchema } from './channels.ts'
+import {
+  attachOptionsSchema,
+  channelNameSchema,
+  historyQuerySchema,
+  scopeSchema,
+  type ActiveChannel,
+} from './channels.ts'
 import type { Outcome } from './errors.ts'
+import type { JobStatus } from './jobs.ts'
 import { channelPatternsSchema, keyBitsSchema, nameSchema, type KeyInfo, type SecretStoreStatus } from './keys.ts'
-import { MAX_PAGE_ROWS, MAX_REQUEST_BYTES } from './limits.ts'
+import { MAX_HISTORY_ROWS, MAX_PAGE_ROWS, MAX_REQUEST_BYTES } from './limits.ts'
+import type { MarkerRow } from './markers.ts'
+import type { PresenceView } from './presence.ts'
 import { profileDraftSchema, type Profile } from './profiles.ts'
+import { annotateSchema, contentSchema, presenceChangeSchema, publishSchema, type Receipt } from './publishing.ts'
 import type { MessageDetail, MessageRow } from './records.ts'
-import type { SessionStatus } from './sessions.ts'
+import { FAULTS, type SessionStatus } from './sessions.ts'
 
 const id = z.string().min(1).max(512)
 const path = z.string().trim().min(1, 'a path is needed').max(4096)
-const secret = z.string().min(1, 'it is empty').max(4096)
+const secret = z.string().min(1, 'it is empty').max(16_384)
 const content = z.string().max(MAX_REQUEST_BYTES)
 const none = z.object({})
 const byId = z.object({ id })
@@ -41,7 +51,9 @@ export const requestSchemas = {
 
   'keys.list': none,
   'keys.add': z.object({
-    kind: z.enum(['api', 'cipher']),
+    kind: z.enum(['api', 'cipher', 'token', 'auth-url']),
+    /** An auth URL's Authorization header. */
+    authorization: secret.optional(),
     name: nameSchema,
     secret,
     channels: channelPatternsSchema.default([]),
@@ -67,8 +79,24 @@ export const requestSchemas = {
   'sessions.close': ofProfile,
   'sessions.reconnect': ofProfile,
   'sessions.end': ofProfile,
-  'channels.attach': z.object({ profile: id, channel: channelNameSchema, rewind: rewindSchema.optional() }),
+  'sessions.renew': ofProfile,
+  'sessions.fault': z.object({ fault: z.enum(FAULTS), channel: z.string().optional() }),
+  'channels.attach': attachOptionsSchema.extend({ profile: id, channel: channelNameSchema }),
+  'channels.browse': z.object({ profile: id, prefix: z.string().max(2048) }),
   'channels.detach': z.object({ profile: id, channel: z.string() }),
+
+  'history.load': historyQuerySchema.extend({ profile: id, limit: z.int().min(1).max(MAX_HISTORY_ROWS) }),
+  'history.backfill': z.object({ profile: id, marker: z.int() }),
+  'jobs.list': none,
+  'jobs.cancel': byId,
+
+  'write.publish': publishSchema.extend({
+    profile: id,
+    content: contentSchema.optional(),
+    attach: z.boolean().default(false),
+  }),
+  'write.annotate': annotateSchema.extend({ profile: id, content: contentSchema.optional() }),
+  'write.presence': presenceChangeSchema.extend({ profile: id, content: contentSchema.optional() }),
 
   'captures.list': none,
   'captures.summary': byId,
@@ -77,8 +105,14 @@ export const requestSchemas = {
   'captures.keep': byId,
   'captures.remove': byId,
 
-  'messages.page': z.object({ ...paged, scope: scopeSchema }),
-  'messages.detail': ofEntry,
+  'messages.page': z.object({
+    ...paged,
+    scope: scopeSchema,
+    view: z.enum(['folded', 'wire', 'presence']).default('wire'),
+  }),
+  'messages.detail': ofEntry.extend({ folded: z.boolean().default(false) }),
+  'messages.related': ofEntry.extend({ ...paged, of: z.enum(['versions', 'annotations']) }),
+  'presence.members': z.object({ capture: id, channel: z.string(), search: z.string().max(256).default('') }),
   'states.page': z.object({ ...paged, ...machine }),
   'states.transitions': z.object(machine),
   'frames.page': z.object({ ...paged, ...machine, kinds: z.array(z.enum(FRAME_KINDS)) }),
@@ -122,8 +156,21 @@ export interface Results {
   'sessions.close': void
   'sessions.reconnect': void
   'sessions.end': void
-  'channels.attach': void
+  'sessions.renew': void
+  'sessions.fault': void
+  /** The name that it is attached under, which holds its filter. */
+  'channels.attach': { channel: string }
+  'channels.browse': { channels: ActiveChannel[]; more: boolean }
   'channels.detach': void
+
+  'history.load': JobStatus
+  'history.backfill': JobStatus
+  'jobs.list': JobStatus[]
+  'jobs.cancel': void
+
+  'write.publish': Receipt[]
+  'write.annotate': Receipt
+  'write.presence': Receipt
 
   'captures.list': { captures: CaptureSummary[]; unreadable: UnreadableCapture[] }
   'captures.summary': CaptureSummary
@@ -132,7 +179,9 @@ export interface Results {
   'captures.keep': { capture: string }
   'captures.remove': void
 
-  'messages.page': Page<MessageRow>
+  'messages.page': Page<MessageRow | MarkerRow>
+  'messages.related': Page<MessageRow>
+  'presence.members': PresenceView
   'messages.detail': MessageDetail
   'states.page': Page<StateRow>
   'states.transitions': { transitions: TransitionCount[]; last?: StateRow }
@@ -154,7 +203,9 @@ export type ApiEvent =
   | { type: 'profiles' }
   | { type: 'sessions' }
   | { type: 'captures' }
-  | { type: 'grew'; capture: string }
+  | { type: 'jobs' }
+  /** `reshaped`: earlier rows changed or moved too. */
+  | { type: 'grew'; capture: string; reshaped?: boolean }
 
 /** What a host gives the renderer. */
 export interface Bridge {

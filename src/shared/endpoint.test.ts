@@ -1,15 +1,15 @@
 import { expect, it } from 'vitest'
-import { assertSafeForApiKey, targetOptions } from './endpoint.ts'
+import { assertSafeForCredentials, targetOptions } from './endpoint.ts'
 import { endpointSchema } from './profiles.ts'
 
 it.each(['127.0.0.1', '127.8.9.10', 'localhost', '[::1]'])('an API key may go to %s without TLS', (endpoint) => {
-  expect(() => assertSafeForApiKey({ endpoint, tls: false })).not.toThrow()
+  expect(() => assertSafeForCredentials({ endpoint, tls: false })).not.toThrow()
 })
 
 it.each([undefined, 'main', '127.0.0.1.example', 'localhost.example', '127.0.0.256', '127.1'])(
   'but not to %s',
   (endpoint) => {
-    expect(() => assertSafeForApiKey({ endpoint, tls: false })).toThrow('never sent without TLS')
+    expect(() => assertSafeForCredentials({ endpoint, tls: false })).toThrow('never sent without TLS')
   },
 )
 

@@ -32,12 +32,12 @@ export function targetOptions({ endpoint, port, tls }: Target) {
   }
 }
 
-/** RSA1 forbids this, but the SDK does not check and would send the key in the clear. */
-export function assertSafeForApiKey({ endpoint, tls }: Target): void {
+/** RSA1 forbids this for an API key, but the SDK does not check and would send it in the clear. */
+export function assertSafeForCredentials({ endpoint, tls }: Target): void {
   if (tls || isLoopback(endpoint)) return
   throw new ScopeError(
     'invalid',
-    `An API key is never sent without TLS, except to this machine (127.0.0.1 or localhost). Turn TLS on for ${endpoint ?? 'Ably'}.`,
+    `A credential is never sent without TLS, except to this machine (127.0.0.1 or localhost). Turn TLS on for ${endpoint ?? 'Ably'}.`,
   )
 }
 

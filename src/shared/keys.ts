@@ -28,6 +28,13 @@ const describedKey = {
 export const keyInfoSchema = z.discriminatedUnion('kind', [
   z.object({ ...describedKey, kind: z.literal('cipher'), bits: keyBitsSchema, channels: z.array(z.string()) }),
   z.object({ ...describedKey, kind: z.literal('api'), keyName: z.string() }),
+  z.object({
+    ...describedKey,
+    kind: z.literal('token'),
+    clientId: z.string().optional(),
+    expiresAt: z.number().optional(),
+  }),
+  z.object({ ...describedKey, kind: z.literal('auth-url'), origin: z.string() }),
 ])
 export type KeyInfo = z.infer<typeof keyInfoSchema>
 export type CipherKeyInfo = Extract<KeyInfo, { kind: 'cipher' }>

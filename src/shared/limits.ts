@@ -12,3 +12,7 @@ export const MAX_UPLOAD_BYTES = 32 * MiB
 /** An upload in base64, with room for the request around it. */
 export const MAX_REQUEST_BYTES = 48 * MiB
 export const MAX_PAGE_ROWS = 500
+/** History that the console holds in memory at once. The command line has no limit. */
+export const MAX_HISTORY_ROWS = 100_000
+/** What a delta may expand to. */
+export const MAX_DELTA_RESULT_BYTES = 16 * MiB

@@ -15,10 +15,32 @@ export const endpointSchema = z
     'an endpoint is a host name or an Ably routing name, without a scheme, port or path',
   )
 
+export const clientIdSchema = z
+  .string()
+  .min(1)
+  .max(256)
+  .refine((id) => id !== '*', 'a clientId cannot be *')
+
+const TOKEN_LIFE = 'a token lives from 5 seconds to 24 hours'
+
+/** `keyId` names the stored secret: an API key, a token or an auth URL. A `jwt` is minted here from an API key. */
+export const credentialSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.enum(['key', 'token', 'auth-url']), keyId: z.string() }),
+  z.object({
+    type: z.literal('jwt'),
+    keyId: z.string(),
+    role: z.string().trim().min(1).max(256).optional(),
+    ttlSeconds: z.int().min(5, TOKEN_LIFE).max(86_400, TOKEN_LIFE).default(3600),
+  }),
+])
+export type Credential = z.infer<typeof credentialSchema>
+
 const settings = {
   name: nameSchema,
   colour: z.enum(PROFILE_COLOURS).default('blue'),
-  credential: z.object({ type: z.literal('key'), keyId: z.string() }),
+  credential: credentialSchema,
+  clientId: clientIdSchema.optional(),
+  echo: z.boolean().default(true),
   endpoint: endpointSchema.optional(),
   port: portSchema.optional(),
   tls: z.boolean().default(true),

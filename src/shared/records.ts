@@ -39,6 +39,30 @@ export interface MessageRow {
   key?: string
   unverified?: true
   error?: DecodeError
+  /** A version's reason, or an annotation's type. */
+  note?: string
+  /** Absent for what arrived live. */
+  origin?: Origin
+  /** Set by Ably from the publisher's token; a client cannot forge it. */
+  userClaim?: string
+  /** The size of the delta that it came as, and of what that stood for. */
+  delta?: { sent: number; full: number }
+  /** How many versions are folded into this row, when more than one. */
+  versions?: number
+  /** Its annotations, summed for each name or type. */
+  tallies?: Tally[]
+}
+
+/** `backlog`: sent again by a rewind. `history`: fetched afterwards. */
+export type Origin = 'backlog' | 'history'
+
+export interface Tally {
+  type: string
+  name?: string
+  count: number
+  clientIds: string[]
+  /** Ably left some clients out of the list. */
+  clipped: boolean
 }
 
 /** One step of the encoding chain, undone. */
@@ -58,4 +82,5 @@ export interface MessageDetail extends MessageRow {
   wireMessage: string
   wireData: PayloadView
   steps: DecodingStep[]
+  serial?: string
 }

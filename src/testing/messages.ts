@@ -1,4 +1,5 @@
 import { createCipheriv, createHash } from 'node:crypto'
+import { decode } from '../core/codec/decode.ts'
 
 /** The same bytes for the same label, so that a test is the same on every run. */
 export const seededBytes = (label: string | number, length = 32) =>
@@ -12,3 +13,5 @@ export function sealed(key: Buffer, plaintext: string | Buffer, steps = 'json/ut
   const data = Buffer.concat([iv, cipher.update(plaintext), cipher.final()]).toString('base64')
   return { ...fields, data, encoding: `${steps}cipher+${algorithm}/base64` }
 }
+
+export const decodeWire = (wire, channel: string | undefined, keyring) => decode({ wire, channel }, keyring)

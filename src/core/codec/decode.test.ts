@@ -2,9 +2,8 @@ import Ably from 'ably'
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { ScopeError } from '../../shared/errors.ts'
-import { sealed, seededBytes } from '../../testing/messages.ts'
+import { decodeWire, sealed, seededBytes } from '../../testing/messages.ts'
 import { CipherKey } from './cipher-key.ts'
-import { decode } from './decode.ts'
 import { encode, parsePayload } from './encode.ts'
 import { Keyring } from './keyring.ts'
 import { textOf } from './payload.ts'
@@ -12,7 +11,7 @@ import { textOf } from './payload.ts'
 const secret = seededBytes('orders')
 const orders = new CipherKey('orders', secret, ['orders:*'])
 const keyring = new Keyring([orders])
-const errorOf = (message, keys = keyring, channel = 'orders:eu') => decode(message, channel, keys).error
+const errorOf = (message, keys = keyring, channel = 'orders:eu') => decodeWire(message, channel, keys).error
 
 const payloads = fc.oneof(
   fc.string({ unit: 'grapheme' }).map((text) => ({ type: 'text', text })),
@@ -25,7 +24,7 @@ describe('decode', () => {
     const keys = fc.constantFrom(undefined, orders, new CipherKey('short', seededBytes('short', 16)))
     fc.assert(
       fc.property(payloads, keys, fc.constantFrom('json', 'msgpack'), (payload, key, format) => {
-        const decoded = decode(encode(payload, format, key), undefined, new Keyring(key ? [key] : []))
+        const decoded = decodeWire(encode(payload, format, key), undefined, new Keyring(key ? [key] : []))
         expect([decoded.payload?.type, textOf(decoded.payload), decoded.key]).toEqual([
           payload.type,
           textOf(payload),
@@ -42,15 +41,15 @@ describe('decode', () => {
 
   it('keeps numbers and a byte-order mark as they were sent', () => {
     const text = '{"id":9007199254740993,"total":127.0}'
-    expect(decode(sealed(secret, text), 'orders:eu', keyring).payload).toEqual({ type: 'json', text })
-    expect(decode(sealed(secret, '\ufeffa', 'utf-8/'), 'orders:eu', keyring).payload).toEqual({
+    expect(decodeWire(sealed(secret, text), 'orders:eu', keyring).payload).toEqual({ type: 'json', text })
+    expect(decodeWire(sealed(secret, '\ufeffa', 'utf-8/'), 'orders:eu', keyring).payload).toEqual({
       type: 'text',
       text: '\ufeffa',
     })
   })
 
   it('lists each step that it undid', () => {
-    const { undone } = decode(sealed(secret, '{}'), 'orders:eu', keyring)
+    const { undone } = decodeWire(sealed(secret, '{}'), 'orders:eu', keyring)
     expect(undone.map(({ step, result, key }) => [step, result.type, key])).toEqual([
       ['base64', 'binary', undefined],
       ['cipher+aes-256-cbc', 'binary', 'orders'],
@@ -61,7 +60,7 @@ describe('decode', () => {
 
   it('finds the right key among several', () => {
     const others = [1, 2, 3].map((n) => new CipherKey(`old ${n}`, seededBytes(n)))
-    expect(decode(sealed(secret, '{}'), 'orders:eu', new Keyring([...others, orders])).key).toBe('orders')
+    expect(decodeWire(sealed(secret, '{}'), 'orders:eu', new Keyring([...others, orders])).key).toBe('orders')
   })
 
   it('never throws, whatever the message', () => {
@@ -69,7 +68,7 @@ describe('decode', () => {
     const data = fc.oneof(fc.jsonValue(), fc.base64String(), fc.uint8Array({ minLength: 32, maxLength: 32 }))
     fc.assert(
       fc.property(data, steps, (value, chain) => {
-        const { payload, error } = decode({ data: value, encoding: chain.join('/') }, undefined, keyring)
+        const { payload, error } = decodeWire({ data: value, encoding: chain.join('/') }, undefined, keyring)
         expect(Boolean(payload)).toBe(!error)
       }),
     )
@@ -110,12 +109,12 @@ describe('a failure', () => {
   it('or a mark of doubt is all that a wrong key gets from bytes', () => {
     const message = sealed(secret, Buffer.from('abc'), '')
     const results = Array.from({ length: 3000 }, (_, n) =>
-      decode(message, undefined, new Keyring([new CipherKey('wrong', seededBytes(n))])),
+      decodeWire(message, undefined, new Keyring([new CipherKey('wrong', seededBytes(n))])),
     )
     expect(new Set(results.map(({ error, unverified }) => error?.code ?? unverified))).toEqual(
       new Set(['wrong-key', true]),
     )
-    expect(decode(message, undefined, keyring).unverified).toBeUndefined()
+    expect(decodeWire(message, undefined, keyring).unverified).toBeUndefined()
   })
 
   it.each([

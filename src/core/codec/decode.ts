@@ -1,9 +1,10 @@
 import { MAX_ENCODING_STEPS } from '../../shared/limits.ts'
 import type { DecodeError } from '../../shared/records.ts'
 import { BLOCK_BYTES } from './cipher-key.ts'
+import type { Expansion, Item } from './item.ts'
 import type { Keyring } from './keyring.ts'
 import { payloadOf, type Payload } from './payload.ts'
-import { damaged, undoStep } from './steps.ts'
+import { damaged, undoDelta, undoStep } from './steps.ts'
 
 export interface UndoneStep {
   step: string
@@ -21,6 +22,7 @@ interface Chain {
   steps: string[]
   channel: string | undefined
   keyring: Keyring
+  expanded: Expansion | undefined
 }
 
 const CIPHER_STEP = /^cipher\+aes-(128|256)-cbc$/i
@@ -31,18 +33,14 @@ export const stepsOf = (encoding: unknown): string[] =>
   typeof encoding === 'string' ? encoding.split('/').filter(Boolean) : []
 
 /** Undoes a message's encoding, right to left. It never throws: a failure is part of the result. */
-export function decode(
-  message: { data?: unknown; encoding?: unknown },
-  channel: string | undefined,
-  keyring: Keyring,
-): Decoded {
+export function decode({ wire: message, channel, expanded }: Omit<Item, 'kind'>, keyring: Keyring): Decoded {
   const payload = payloadOf(message.data)
   if (payload.type === 'none') return { undone: [], payload }
   const steps = stepsOf(message.encoding)
   if (steps.length > MAX_ENCODING_STEPS) {
     return { undone: [], error: damaged(`its encoding has more than ${MAX_ENCODING_STEPS} steps`) }
   }
-  return undoFrom(steps.length - 1, payload, [], { steps, channel, keyring })
+  return undoFrom(steps.length - 1, payload, [], { steps, channel, keyring, expanded })
 }
 
 function undoFrom(last: number, input: Payload, undone: UndoneStep[], chain: Chain): Decoded {
@@ -51,7 +49,7 @@ function undoFrom(last: number, input: Payload, undone: UndoneStep[], chain: Cha
     const step = chain.steps[index] ?? ''
     const bits = CIPHER_STEP.exec(step)?.[1]
     if (bits) return undoCipher(index, Number(bits), payload, undone, chain)
-    const result = undoStep(step, payload)
+    const result = step === 'vcdiff' ? undoDelta(chain.expanded) : undoStep(step, payload)
     if ('code' in result) return { undone, error: result }
     payload = result
     undone.push({ step, result })

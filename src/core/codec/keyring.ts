@@ -1,6 +1,7 @@
+import { parseChannelName } from '../../shared/channel-name.ts'
+import { matchesPattern } from '../../shared/channel-pattern.ts'
 import type { ErrorData } from '../../shared/errors.ts'
 import type { DecodeError } from '../../shared/records.ts'
-import { matchesPattern } from './channel-pattern.ts'
 import type { CipherKey } from './cipher-key.ts'
 
 /** A stored key whose secret cannot be had now, as in a locked vault. */
@@ -12,7 +13,8 @@ export interface UnreadableKey {
 
 function isFor(key: { channels: readonly string[] }, channel: string | undefined): boolean {
   if (channel === undefined || key.channels.length === 0) return true
-  return key.channels.some((pattern) => matchesPattern(pattern, channel))
+  const { base } = parseChannelName(channel)
+  return key.channels.some((pattern) => matchesPattern(pattern, base))
 }
 
 function nameKeys(keys: readonly { name: string }[]): string {

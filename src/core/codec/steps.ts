@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import type { DecodeError } from '../../shared/records.ts'
 import { asBuffer, fromBase64 } from './base64.ts'
+import type { Expansion } from './item.ts'
 import type { Payload } from './payload.ts'
 
 type StepResult = Payload | DecodeError
@@ -45,8 +46,16 @@ const STEPS = new Map<string, (payload: Payload) => StepResult>([
 export function undoStep(step: string, payload: Payload): StepResult {
   const undo = STEPS.get(step)
   if (undo) return undo(payload)
-  if (step === 'vcdiff') {
-    return { code: 'missing-base', message: 'This message is a delta, and the message that it changes is not here.' }
-  }
   return { code: 'unknown-step', message: `The encoding has a step, \`${step}\`, that Ably's SDKs do not define.` }
+}
+
+/** A delta needs the messages before it, so whoever has those expands it; see `delta.ts`. */
+export function undoDelta(expanded: Expansion | undefined): StepResult {
+  if (expanded instanceof Uint8Array) return { type: 'binary', bytes: expanded }
+  return (
+    expanded ?? {
+      code: 'missing-base',
+      message: 'This message is a delta, and the message that it changes is not here.',
+    }
+  )
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { hasAblyData, readAblyData } from '../../testing/ably-data.ts'
+import { decodeWire } from '../../testing/messages.ts'
 import { CipherKey } from './cipher-key.ts'
-import { decode } from './decode.ts'
 import { encode } from './encode.ts'
 import { Keyring } from './keyring.ts'
 import { parseMsgpack, toMsgpack } from './msgpack.ts'
@@ -11,7 +11,7 @@ const noKeys = new Keyring()
 const fromMsgpack = (base64: string) => parseMsgpack(Buffer.from(base64, 'base64')).value
 
 function valueOf(message, keyring = noKeys) {
-  const { payload, error } = decode(message, undefined, keyring)
+  const { payload, error } = decodeWire(message, undefined, keyring)
   expect(error).toBeUndefined()
   if (payload.type === 'binary') return Buffer.from(payload.bytes)
   return payload.type === 'json' ? JSON.parse(payload.text) : textOf(payload)
@@ -37,7 +37,7 @@ describe.skipIf(!hasAblyData)("Ably's published vectors", () => {
       expect(valueOf(encrypted, keyring)).toEqual(expectedOf(encoded))
       expect(valueOf(packed, keyring)).toEqual(expectedOf(encoded))
 
-      const { payload } = decode(encoded, undefined, noKeys)
+      const { payload } = decodeWire(encoded, undefined, noKeys)
       const iv = Buffer.from(vectors.iv, 'base64')
       expect(encode(payload, 'json', key, iv)).toEqual({ data: encrypted.data, encoding: encrypted.encoding })
       expect(encode(payload, 'msgpack', key, iv)).toEqual({ data: Buffer.from(packed.data), encoding: packed.encoding })
@@ -52,7 +52,7 @@ describe.skipIf(!hasAblyData)("Ably's published vectors", () => {
       for (const vector of messages) {
         const expected = vector.expectedHexValue ? Buffer.from(vector.expectedHexValue, 'hex') : vector.expectedValue
         expect(valueOf(vector)).toEqual(expected)
-        const { payload } = decode(vector, undefined, noKeys)
+        const { payload } = decodeWire(vector, undefined, noKeys)
         expect(encode(payload, 'json')).toEqual({ data: vector.data, encoding: vector.encoding ?? undefined })
         expect(valueOf(parseMsgpack(toMsgpack(encode(payload, 'msgpack'))).value)).toEqual(expected)
       }

@@ -2,6 +2,15 @@ import { Action, ITEM_FIELDS, type ItemKind } from '../../shared/protocol.ts'
 import type { Item } from '../codec/item.ts'
 import { asString, isObject, type JsonObject } from '../codec/json.ts'
 
+/** Something that crossed a socket. It has neither `frame` nor `socket` when the bytes could not be parsed. */
+export interface FrameBody {
+  direction: 'in' | 'out'
+  size?: number
+  frame?: JsonObject | undefined
+  /** The opening of the socket itself. */
+  socket?: { url: string; params: JsonObject }
+}
+
 const KIND_BY_ACTION = new Map<unknown, ItemKind>([
   [Action.MESSAGE, 'message'],
   [Action.PRESENCE, 'presence'],

@@ -1,5 +1,6 @@
 import type { ReadProblem } from '../../shared/captures.ts'
 import { ScopeError } from '../../shared/errors.ts'
+import { DeltaChains } from '../codec/delta.ts'
 import type { Item } from '../codec/item.ts'
 import { isObject } from '../codec/json.ts'
 import type { Chunks } from './bytes.ts'
@@ -30,6 +31,7 @@ function refusal(firstProblem: ReadProblem | undefined): ScopeError {
 /** Turns documents into items, keeping what it must remember between chunks. */
 class Interpreter {
   readonly forms = new Set<string>()
+  readonly #deltas = new DeltaChains()
   #items: Item[] = []
   #problems: ReadProblem[] = []
   #misses = 0
@@ -56,6 +58,7 @@ class Interpreter {
       this.forms.add(shape.name)
       for (const item of items) {
         removeConnectionKey(item.wire)
+        this.#deltas.expand(item)
         this.#items.push(item)
       }
       return undefined

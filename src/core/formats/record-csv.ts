@@ -1,11 +1,13 @@
+import { parseChannelName } from '../../shared/channel-name.ts'
 import type { Decoded } from '../codec/decode.ts'
+import { withoutDelta } from '../codec/delta.ts'
 import { forJson } from '../codec/encode.ts'
 import { actionOf, type Item } from '../codec/item.ts'
 import { payloadOf, textOf } from '../codec/payload.ts'
 
 const COLUMNS: Record<string, (item: Item, decoded: Decoded) => unknown> = {
   kind: (item) => item.kind,
-  channel: (item) => item.channel,
+  channel: ({ channel }) => channel && parseChannelName(channel).base,
   id: (item) => item.wire.id,
   name: (item) => item.wire.name,
   action: actionOf,
@@ -15,10 +17,10 @@ const COLUMNS: Record<string, (item: Item, decoded: Decoded) => unknown> = {
   serial: (item) => item.wire.serial,
   extras: (item) => item.wire.extras,
   type: (_, decoded) => decoded.payload?.type,
-  data: (item, decoded) => (decoded.error ? forJson(item.wire).data : textOf(decoded.payload)),
+  data: (item, decoded) => (decoded.error ? forJson(withoutDelta(item)).data : textOf(decoded.payload)),
   key: (_, decoded) => (decoded.error ? undefined : decoded.key),
   unverified: (_, decoded) => (!decoded.error && decoded.unverified ? true : undefined),
-  encoding: (item, decoded) => decoded.error && forJson(item.wire).encoding,
+  encoding: (item, decoded) => decoded.error && forJson(withoutDelta(item)).encoding,
   error: (_, decoded) => decoded.error && `${decoded.error.code}: ${decoded.error.message}`,
 }
 

@@ -1,5 +1,7 @@
+import { parseChannelName } from '../../shared/channel-name.ts'
 import { compactJson } from '../../shared/text.ts'
 import type { Decoded } from '../codec/decode.ts'
+import { withoutDelta } from '../codec/delta.ts'
 import { forJson } from '../codec/encode.ts'
 import { actionOf, type Item } from '../codec/item.ts'
 import { textOf } from '../codec/payload.ts'
@@ -10,7 +12,7 @@ function field(name: string, value: unknown): string {
 
 function payloadFields(item: Item, decoded: Decoded): string {
   if (decoded.error) {
-    const { data, encoding } = forJson(item.wire)
+    const { data, encoding } = forJson(withoutDelta(item))
     return field('data', data) + field('encoding', encoding) + field('error', decoded.error)
   }
   const { payload } = decoded
@@ -27,7 +29,7 @@ export function toRecordLine(item: Item, decoded: Decoded): string {
   const { kind, channel, wire } = item
   return (
     `{"kind":"${kind}"` +
-    field('channel', channel) +
+    field('channel', channel && parseChannelName(channel).base) +
     field('id', wire.id) +
     field('name', wire.name) +
     field('action', actionOf(item)) +

@@ -1,9 +1,8 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { sealed, seededBytes } from '../../testing/messages.ts'
+import { decodeWire, sealed, seededBytes } from '../../testing/messages.ts'
 import { read } from '../../testing/reading.ts'
 import { CipherKey } from '../codec/cipher-key.ts'
-import { decode } from '../codec/decode.ts'
 import { Keyring } from '../codec/keyring.ts'
 import { toCsvRow } from './record-csv.ts'
 import { toRecordLine } from './record-line.ts'
@@ -12,7 +11,7 @@ import { redactFrame, redactText } from './redact.ts'
 const secret = seededBytes('orders')
 const keyring = new Keyring([new CipherKey('orders', secret)])
 const written = (write, wire, keys = keyring) =>
-  write({ kind: 'message', channel: 'orders', wire }, decode(wire, 'orders', keys))
+  write({ kind: 'message', channel: 'orders', wire }, decodeWire(wire, 'orders', keys))
 
 describe('a record line', () => {
   it('has the documented fields, and the payload as sent, on one line', () => {

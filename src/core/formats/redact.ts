@@ -8,7 +8,7 @@ const SECRET_PARAMS = new Set(['key', 'access_token', 'accesstoken', 'resume', '
 
 // API keys, JWTs, and Ably tokens (an app id, a dot and a long run of base64url).
 const CREDENTIAL =
-  /\b(?:[\w-]{1,64}\.[\w-]{1,64}(?::|%3A)[\w+/=-]{16,}|eyJ[\w-]+\.[\w-]+\.[\w-]+|[\w-]{1,64}\.[\w-]{60,})/gi
+  /\b(?:[\w-]{1,64}\.[\w-]{1,64}(?::|%3A)[\w+/=-]{16,}|eyJ[\w-]+\.[\w-]+\.[\w-]+|[\w-]{1,64}\.[\w~-]{60,})/gi
 
 /** Text from a server or the SDK, either of which may quote a credential in an error. */
 export function redactText(text: string, secrets: Iterable<string> = []): string {

@@ -1,18 +1,14 @@
 import { asNumber } from '../../core/codec/json.ts'
-import { ITEM_KINDS } from '../../shared/protocol.ts'
-import { bodyOf } from '../capture/entry.ts'
-import type { Selection } from '../capture/selection.ts'
-import { frameJson, frameRow, stateRow } from './connection-views.ts'
+import { stateRow } from '../capture/bodies.ts'
+import { bodyOf, ITEM_ENTRY_KINDS } from '../capture/entry.ts'
+import { onChannel, type Selection } from '../capture/selection.ts'
+import { frameJson, frameRow } from './connection-views.ts'
 import type { Context, Handlers } from './context.ts'
 
 /** Half an hour of pings. */
 const LATENCY_SAMPLES = 360
 
-const statesOf = (channel: string | undefined): Selection => ({
-  kinds: ['state'],
-  channel,
-  connectionOnly: channel === undefined,
-})
+const statesOf = (channel: string | undefined): Selection => ({ kinds: ['state'], ...onChannel(channel) })
 
 export function connectionHandlers({ library }: Context): Handlers<'states' | 'frames' | 'latency'> {
   return {
@@ -38,7 +34,7 @@ export function connectionHandlers({ library }: Context): Handlers<'states' | 'f
       const body = bodyOf(entry)
       const count = asNumber(body.items) ?? 0
       const items =
-        count > 0 ? await capture.call('next', { kinds: ITEM_KINDS, channel: entry.channel }, entryId, count) : []
+        count > 0 ? await capture.call('next', { kinds: ITEM_ENTRY_KINDS, channel: entry.channel }, entryId, count) : []
       return { json: frameJson(body, items) }
     },
     async 'latency.recent'({ capture }) {

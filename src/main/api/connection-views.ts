@@ -1,29 +1,10 @@
-import { z } from 'zod'
 import { forJson } from '../../core/codec/encode.ts'
 import { asNumber, asString, isObject, type JsonObject } from '../../core/codec/json.ts'
 import { itemKindOf } from '../../core/formats/frame.ts'
-import type { FrameRow, StateRow } from '../../shared/captures.ts'
-import { ScopeError } from '../../shared/errors.ts'
-import { CHANNEL_STATES, CONNECTION_STATES, flagNames, frameActionName, ITEM_FIELDS } from '../../shared/protocol.ts'
+import type { FrameRow } from '../../shared/captures.ts'
+import { flagNames, frameActionName, ITEM_FIELDS } from '../../shared/protocol.ts'
 import { escapeControls, plural } from '../../shared/text.ts'
 import { bodyOf, itemOfEntry, type StoredEntry } from '../capture/entry.ts'
-
-const stateSchema = z.enum([...CONNECTION_STATES, ...CHANNEL_STATES])
-const optionalNumber = z.number().optional().catch(undefined)
-const stateChangeSchema = z.object({
-  previous: stateSchema,
-  current: stateSchema,
-  reason: z.object({ message: z.string(), code: optionalNumber, statusCode: optionalNumber }).optional(),
-  retryIn: optionalNumber,
-  resumed: z.boolean().optional(),
-  connectionId: z.string().optional(),
-})
-
-export function stateRow(entry: StoredEntry): StateRow {
-  const change = stateChangeSchema.safeParse(bodyOf(entry))
-  if (!change.success) throw new ScopeError('unreadable', `Entry ${entry.id} of the capture is damaged.`)
-  return { id: entry.id, at: entry.at ?? 0, ...change.data }
-}
 
 function summarise(frame: JsonObject, receivedItems: number | undefined): string {
   const kind = itemKindOf(frame)

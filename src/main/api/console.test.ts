@@ -80,6 +80,7 @@ it('keeps a capture over a restart, saves it elsewhere and deletes it', async ()
   expect((await call('captures.list')).captures).toEqual([])
   const { capture } = await call('captures.open', { path })
   expect((await call('messages.page', { capture, scope: {}, from: 0, count: 5 })).rows).toMatchObject([
+    { kind: 'marker' },
     { preview: 'kept' },
   ])
 })

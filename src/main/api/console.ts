@@ -13,12 +13,15 @@ import { captureHandlers, openPath } from './capture-handlers.ts'
 import { connectionHandlers } from './connection-handlers.ts'
 import type { Context, Handlers, Host } from './context.ts'
 import { EventHub } from './event-hub.ts'
+import { historyHandlers } from './history-handlers.ts'
 import { keyHandlers } from './key-handlers.ts'
 import { Keyrings } from './keyrings.ts'
 import { messageHandlers } from './message-handlers.ts'
+import { presenceHandlers } from './presence-handlers.ts'
 import { profileHandlers } from './profile-handlers.ts'
 import { sessionHandlers } from './session-handlers.ts'
 import { workbenchHandlers } from './workbench-handlers.ts'
+import { writeHandlers } from './write-handlers.ts'
 
 /** What to show first. */
 export interface Launch {
@@ -28,6 +31,8 @@ export interface Launch {
 
 /** The whole console behind one door. A host only carries its requests and events. */
 export interface Console extends Bridge {
+  /** Tells it that the machine has woken from sleep. */
+  wake(): void
   close(): Promise<void>
 }
 
@@ -39,18 +44,23 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
   const emit = events.emit.bind(events)
   const library = new CaptureLibrary(stores.home)
   const sessions = new Sessions(stores, library, emit)
-  const keyrings = new Keyrings(stores.keys, () => sessions.has(DEMO_PROFILE_ID))
+  const keyrings = new Keyrings(stores.keys, () => sessions.demo !== undefined)
   const context: Context = { ...stores, host, library, sessions, keyrings, emit }
 
   const stopWatching = watchFolder(stores.home.path, (name) => {
-    if (name === PROFILES_FILE) emit({ type: 'profiles' })
+    if (name === PROFILES_FILE) void followProfiles()
     if (name !== KEYS_FILE) return
     keyrings.forget()
     emit({ type: 'keys' })
   })
+  /** A profile locked at the command line is locked here too. */
+  async function followProfiles(): Promise<void> {
+    for (const profile of await stores.profiles.list().catch(() => [])) sessions.restyle(profile.id, profile)
+    emit({ type: 'profiles' })
+  }
   async function close(): Promise<void> {
     stopWatching()
-    await sessions.endAll()
+    await sessions.suspendAll()
     await library.close()
   }
 
@@ -63,8 +73,11 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
     throw error
   }
 
+  // Not awaited here: a keychain may prompt, and the window should be there to see by then.
+  const recovered = sessions.recoverAll()
+
   const handlers: Handlers = {
-    'app.info': () => ({ version, host: host.kind, home: stores.home.path, initial }),
+    'app.info': () => recovered.then(() => ({ version, host: host.kind, home: stores.home.path, initial })),
     'app.copy'({ text }) {
       if (!host.copy) throw new ScopeError('invalid', 'In a browser, the page copies by itself.')
       return host.copy(text)
@@ -74,6 +87,9 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
     ...sessionHandlers(context),
     ...captureHandlers(context),
     ...messageHandlers(context),
+    ...presenceHandlers(context),
+    ...historyHandlers(context),
+    ...writeHandlers(context),
     ...connectionHandlers(context),
     ...workbenchHandlers(context),
   }
@@ -86,6 +102,7 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
         return handler(validate(requestSchemas[method], input))
       }),
     subscribe: (listener) => events.subscribe(listener),
-    close,
+    wake: () => sessions.wake(),
+    close: () => recovered.then(close),
   }
 }

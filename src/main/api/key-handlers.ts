@@ -18,8 +18,11 @@ export function keyHandlers({ keys, profiles, keyrings, host, emit }: Context): 
         unreadable: unreadable.map(({ name, cause }) => ({ name, reason: cause.message })),
       }
     },
-    'keys.add': ({ kind, name, secret, channels }) =>
-      announcing(kind === 'api' ? keys.addApiKey(name, secret) : keys.addCipherKey(name, secret, channels)),
+    'keys.add'({ kind, name, secret, channels, authorization }) {
+      if (kind === 'cipher') return announcing(keys.addCipherKey(name, secret, channels))
+      if (kind === 'auth-url') return announcing(keys.addAuthUrl(name, secret, authorization))
+      return announcing(kind === 'api' ? keys.addApiKey(name, secret) : keys.addToken(name, secret))
+    },
     async 'keys.generate'({ name, bits, channels, copy }) {
       const generate = (copyTo?: string) => announcing(keys.generate(name, bits, channels, copyTo))
       if (!copy) return generate()

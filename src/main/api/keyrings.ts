@@ -1,13 +1,15 @@
+import type { CipherKey } from '../../core/codec/cipher-key.ts'
 import type { Keyring } from '../../core/codec/keyring.ts'
 import type { CaptureMeta } from '../../shared/captures.ts'
 import { demoKeys, type DemoKey } from '../keys/demo-keys.ts'
 import type { KeyStore } from '../keys/key-store.ts'
 
-/** The keys that views decrypt with, read from the keychain once and again only when they change. */
+/** The keys that views use, read from the keychain once. A keyring is the same object until the keys change. */
 export class Keyrings {
   readonly #keys: KeyStore
   readonly #isDemoRunning: () => boolean
   #stored: Promise<Keyring> | undefined
+  #withDemo: Promise<Keyring> | undefined
   #demo: Promise<DemoKey[]> | undefined
 
   constructor(keys: KeyStore, isDemoRunning: () => boolean) {
@@ -25,13 +27,20 @@ export class Keyrings {
   }
 
   /** The demo's keys are never tried on a real connection's traffic, where they would turn "no key" into "wrong key". */
-  async forCapture({ source }: CaptureMeta): Promise<Keyring> {
-    const lent = source === 'demo' ? await this.#demoKeys() : source === 'import' ? await this.lent() : []
-    return (await this.stored()).with(lent.map(({ key }) => key))
+  forCapture({ source }: CaptureMeta): Promise<Keyring> {
+    if (source === 'live' || (source === 'import' && !this.#isDemoRunning())) return this.stored()
+    return (this.#withDemo ??= Promise.all([this.stored(), this.#demoKeys()]).then(([stored, demo]) =>
+      stored.with(demo.map(({ key }) => key)),
+    ))
+  }
+
+  async forEncrypting(id: string): Promise<CipherKey> {
+    return (await this.lent()).find(({ info }) => info.id === id)?.key ?? this.#keys.cipherKey(id)
   }
 
   forget(): void {
     this.#stored = undefined
+    this.#withDemo = undefined
   }
 
   #demoKeys(): Promise<DemoKey[]> {

@@ -1,18 +1,20 @@
+import { isChange, type Folded } from '../../core/channel/fold.ts'
+import { talliesOf } from '../../core/channel/summary.ts'
 import { asBuffer } from '../../core/codec/base64.ts'
-import { decode, stepsOf, type Decoded } from '../../core/codec/decode.ts'
+import { stepsOf, type Decoded } from '../../core/codec/decode.ts'
+import { wireBytes, withoutDelta } from '../../core/codec/delta.ts'
 import { forJson } from '../../core/codec/encode.ts'
-import { actionOf, type Item } from '../../core/codec/item.ts'
-import { asNumber, asString } from '../../core/codec/json.ts'
-import type { Keyring } from '../../core/codec/keyring.ts'
+import { actionOf } from '../../core/codec/item.ts'
+import { asNumber, asString, isObject } from '../../core/codec/json.ts'
 import { payloadOf, sizeOf, viewOf, type Payload } from '../../core/codec/payload.ts'
 import type { DecodingStep, MessageDetail, MessageRow } from '../../shared/records.ts'
 import { compactJson, escapeControls } from '../../shared/text.ts'
-import { itemOfEntry, type StoredEntry } from '../capture/entry.ts'
+import type { StoredEntry } from '../capture/entry.ts'
 
 const PREVIEW_CHARS = 240
 const PREVIEW_BYTES = 48
 
-export function previewOf(payload: Payload): string {
+function previewOf(payload: Payload): string {
   if (payload.type === 'none') return ''
   if (payload.type === 'binary') {
     const hex = asBuffer(payload.bytes)
@@ -27,7 +29,32 @@ export function previewOf(payload: Payload): string {
   )
 }
 
-function rowOf(entry: StoredEntry, item: Item, decoded: Decoded): MessageRow {
+/** An entry, decoded, and perhaps with later changes folded in. */
+export interface ReadMessage extends Folded {
+  entry: StoredEntry
+}
+
+/** What only some messages have. */
+function particularsOf({ item, versions }: ReadMessage): Partial<MessageRow> {
+  const { wire, expanded, origin, kind } = item
+  const version = isObject(wire.version) ? wire.version : {}
+  // A single change is dated and signed by whoever made it; a folded message, by its first version.
+  const changedBy = versions === 1 &&
+    isChange(item) && { timestamp: asNumber(version.timestamp), clientId: asString(version.clientId) }
+  return {
+    ...(changedBy && changedBy.timestamp !== undefined && { timestamp: changedBy.timestamp }),
+    ...(changedBy && changedBy.clientId !== undefined && { clientId: changedBy.clientId }),
+    origin,
+    note: asString(kind === 'annotation' ? wire.type : version.description),
+    userClaim: isObject(wire.extras) ? asString(wire.extras.userClaim) : undefined,
+    delta: expanded instanceof Uint8Array ? { sent: wireBytes(wire)?.length ?? 0, full: expanded.length } : undefined,
+    versions: versions > 1 ? versions : undefined,
+    tallies: talliesOf(wire),
+  }
+}
+
+export function messageRow(message: ReadMessage): MessageRow {
+  const { entry, item, decoded } = message
   const { wire } = item
   const envelope = {
     id: entry.id,
@@ -38,15 +65,11 @@ function rowOf(entry: StoredEntry, item: Item, decoded: Decoded): MessageRow {
     name: asString(wire.name),
     action: actionOf(item),
     clientId: asString(wire.clientId),
+    ...particularsOf(message),
   }
   if (decoded.error) return { ...envelope, preview: '', size: sizeOf(payloadOf(wire.data)), error: decoded.error }
   const { payload, key, unverified } = decoded
   return { ...envelope, type: payload.type, preview: previewOf(payload), size: sizeOf(payload), key, unverified }
-}
-
-export function messageRow(entry: StoredEntry, keyring: Keyring): MessageRow {
-  const item = itemOfEntry(entry)
-  return rowOf(entry, item, decode(item.wire, item.channel, keyring))
 }
 
 function stepViews(encoding: unknown, { undone, error }: Decoded): DecodingStep[] {
@@ -56,15 +79,15 @@ function stepViews(encoding: unknown, { undone, error }: Decoded): DecodingStep[
   return [...done, ...left.map((step, index): DecodingStep => (index === 0 ? { step, failed: true } : { step }))]
 }
 
-export function messageDetail(entry: StoredEntry, keyring: Keyring): MessageDetail {
-  const item = itemOfEntry(entry)
-  const decoded = decode(item.wire, item.channel, keyring)
+export function messageDetail(message: ReadMessage): MessageDetail {
+  const { entry, item, decoded } = message
   const { data, ...envelope } = item.wire
   return {
-    ...rowOf(entry, item, decoded),
+    ...messageRow(message),
+    serial: entry.serial,
     payload: decoded.payload && viewOf(decoded.payload),
     envelope: JSON.stringify({ channel: item.channel, ...envelope }),
-    wireMessage: JSON.stringify({ channel: item.channel, ...forJson(item.wire) }),
+    wireMessage: JSON.stringify({ channel: item.channel, ...forJson(withoutDelta(item)) }),
     wireData: viewOf(payloadOf(data)),
     steps: stepViews(envelope.encoding, decoded),
   }

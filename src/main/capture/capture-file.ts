@@ -2,9 +2,11 @@ import { closeSync, openSync, rmSync, statSync } from 'node:fs'
 import { DatabaseSync } from 'node:sqlite'
 import type { CaptureContents, CaptureMeta, Page, TransitionCount } from '../../shared/captures.ts'
 import { messageOf, ScopeError } from '../../shared/errors.ts'
+import type { Marker } from '../../shared/markers.ts'
 import { fileError } from '../storage/file-errors.ts'
 import { CaptureReader } from './capture-reader.ts'
 import { CaptureWriter } from './capture-writer.ts'
+import { DeltaResolver } from './delta-resolver.ts'
 import type { Entry, StoredEntry } from './entry.ts'
 import { createTables, readMeta } from './schema.ts'
 import type { Selection } from './selection.ts'
@@ -41,6 +43,7 @@ export class CaptureFile {
   readonly #path: string
   readonly #database: DatabaseSync
   readonly #reader: CaptureReader
+  readonly #deltas: DeltaResolver
   readonly #writer: CaptureWriter | undefined
 
   constructor(request: OpenRequest) {
@@ -65,33 +68,50 @@ export class CaptureFile {
     }
     this.#database = database
     this.#reader = new CaptureReader(database)
+    this.#deltas = new DeltaResolver(this.#reader)
   }
 
-  append(entries: readonly Entry[]): void {
-    const writer = this.#writer
-    if (!writer) throw new ScopeError('read-only', `${this.#path} is open for reading only.`)
-    this.#explained(() => writer.append(entries))
+  append(entries: readonly Entry[]): number {
+    return this.#write((writer) => writer.append(entries))
+  }
+
+  fill(marker: number, entries: readonly Entry[], fill: Marker['fill']): void {
+    this.#write((writer) => writer.fill(marker, entries, fill))
   }
 
   contents(): CaptureContents & { bytes: number } {
-    return this.#read((reader) => {
-      const size = this.#database
-        .prepare('SELECT page_count * page_size AS n FROM pragma_page_count, pragma_page_size')
-        .get()
-      return { ...reader.contents(this.meta), bytes: Number(size?.n) }
-    })
+    return this.#read((reader) => reader.contents(this.meta))
   }
 
   page(selection: Selection, from: number | 'end', count: number): Page<StoredEntry> {
-    return this.#read((reader) => reader.page(selection, from, count))
+    return this.#read((reader) => {
+      const page = reader.page(selection, from, count)
+      return { ...page, rows: this.#deltas.resolve(page.rows) }
+    })
   }
 
   next(selection: Selection, after: number, limit?: number): StoredEntry[] {
-    return this.#read((reader) => reader.next(selection, after, limit))
+    return this.#read((reader) => this.#deltas.resolve(reader.next(selection, after, limit)))
+  }
+
+  /** `next` for several selections at once, which saves a round trip to the worker for each. */
+  nextOfEach(cursors: { selection: Selection; after: number }[]): StoredEntry[][] {
+    return this.#read((reader) =>
+      cursors.map(({ selection, after }) => this.#deltas.resolve(reader.next(selection, after))),
+    )
+  }
+
+  /** Deltas among these are not expanded. */
+  beside(selection: Selection, at: number, side: 'before' | 'after', limit: number): StoredEntry[] {
+    return this.#read((reader) => reader.beside(selection, at, side, limit))
   }
 
   entry(id: number): StoredEntry {
-    return this.#read((reader) => reader.entry(id))
+    return this.#read((reader) => {
+      const entry = reader.entry(id)
+      this.#deltas.resolve([entry])
+      return entry
+    })
   }
 
   transitions(selection: Selection): TransitionCount[] {
@@ -119,16 +139,14 @@ export class CaptureFile {
     this.#database.close()
   }
 
-  /** In one transaction, so that counts and rows agree while another process is recording. */
   #read<Result>(query: (reader: CaptureReader) => Result): Result {
-    return this.#explained(() => {
-      this.#database.exec('BEGIN')
-      try {
-        return query(this.#reader)
-      } finally {
-        this.#database.exec('COMMIT')
-      }
-    })
+    return this.#explained(() => this.#reader.snapshot(() => query(this.#reader)))
+  }
+
+  #write<Result>(change: (writer: CaptureWriter) => Result): Result {
+    const writer = this.#writer
+    if (!writer) throw new ScopeError('read-only', `${this.#path} is open for reading only.`)
+    return this.#explained(() => change(writer))
   }
 
   #explained<Result>(work: () => Result): Result {

@@ -1,11 +1,16 @@
-import type { Item } from '../../core/codec/item.ts'
-import type { JsonObject } from '../../core/codec/json.ts'
-import { isObject, parseExact } from '../../core/codec/json.ts'
+import { isChange } from '../../core/channel/fold.ts'
+import type { Expansion, Item } from '../../core/codec/item.ts'
+import { asString, isObject, parseExact, type JsonObject } from '../../core/codec/json.ts'
 import type { FrameKind } from '../../shared/captures.ts'
 import { ScopeError } from '../../shared/errors.ts'
 import { ITEM_KINDS, type ItemKind } from '../../shared/protocol.ts'
+import type { Origin } from '../../shared/records.ts'
 
-export type EntryKind = ItemKind | FrameKind | 'state' | 'latency'
+/** A `change` is a message that changes one already in the capture, which a folded list leaves out. */
+export type EntryKind = ItemKind | 'change' | FrameKind | 'marker' | 'state' | 'latency'
+
+export const ITEM_ENTRY_KINDS = [...ITEM_KINDS, 'change'] as const
+export const MESSAGE_ENTRY_KINDS = ['message', 'change'] as const
 
 /** One thing that happened, as a capture stores it. */
 export interface Entry {
@@ -18,20 +23,41 @@ export interface Entry {
   body: string
   /** An item's `data`, when that was bytes on the wire. */
   bytes?: Uint8Array | undefined
+  /** The serial of the message that it is, changes or annotates. */
+  serial?: string | undefined
+  origin?: Origin | undefined
 }
 
 export interface StoredEntry extends Entry {
   id: number
+  /** Worked out on reading, for a delta. */
+  expanded?: Expansion | undefined
 }
 
-export const isItemKind = (kind: EntryKind): kind is ItemKind => ITEM_KINDS.some((itemKind) => itemKind === kind)
-
-export function entryOfItem({ kind, channel, wire }: Item, at?: number): Entry {
-  if (!(wire.data instanceof Uint8Array)) return { kind, channel, at, body: JSON.stringify(wire) }
-  const { data, ...envelope } = wire
-  // A copy, since a view would take its whole backing buffer along to the worker.
-  return { kind, channel, at, body: JSON.stringify(envelope), bytes: new Uint8Array(data) }
+export function entryOfItem(item: Item, at?: number): Entry {
+  const { kind, channel, wire, origin } = item
+  const serial = kind === 'presence' ? undefined : asString(kind === 'message' ? wire.serial : wire.messageSerial)
+  const entry: Entry = {
+    kind: isChange(item) ? 'change' : kind,
+    channel,
+    at,
+    serial,
+    origin,
+    body: '',
+    bytes: undefined,
+  }
+  if (wire.data instanceof Uint8Array) {
+    // A copy, since a view would take its whole backing buffer along to the worker.
+    entry.bytes = new Uint8Array(wire.data)
+    entry.body = JSON.stringify({ ...wire, data: undefined })
+  } else {
+    entry.body = JSON.stringify(wire)
+  }
+  return entry
 }
+
+export const damagedEntry = ({ id }: StoredEntry): ScopeError =>
+  new ScopeError('unreadable', `Entry ${id} of the capture is damaged.`)
 
 export function bodyOf(entry: StoredEntry): JsonObject {
   try {
@@ -40,12 +66,13 @@ export function bodyOf(entry: StoredEntry): JsonObject {
   } catch {
     // Reported below, without the parser's quotation of the body.
   }
-  throw new ScopeError('unreadable', `Entry ${entry.id} of the capture is damaged.`)
+  throw damagedEntry(entry)
 }
 
 export function itemOfEntry(entry: StoredEntry): Item {
-  if (!isItemKind(entry.kind)) throw new ScopeError('not-found', `Entry ${entry.id} of the capture is not a message.`)
+  const kind = entry.kind === 'change' ? 'message' : ITEM_KINDS.find((itemKind) => itemKind === entry.kind)
+  if (!kind) throw new ScopeError('not-found', `Entry ${entry.id} of the capture is not a message.`)
   const wire = bodyOf(entry)
   if (entry.bytes) wire.data = entry.bytes
-  return { kind: entry.kind, channel: entry.channel, wire }
+  return { kind, channel: entry.channel, wire, origin: entry.origin, expanded: entry.expanded }
 }

@@ -7,9 +7,8 @@ import { gunzip, isGzip, peek, type Chunks } from '../../core/formats/bytes.ts'
 import { readItems, type ReadBatch } from '../../core/formats/read.ts'
 import type { CaptureMeta } from '../../shared/captures.ts'
 import { ScopeError } from '../../shared/errors.ts'
-import { ITEM_KINDS } from '../../shared/protocol.ts'
 import { fileError } from '../storage/file-errors.ts'
-import { itemOfEntry } from './entry.ts'
+import { ITEM_ENTRY_KINDS, itemOfEntry } from './entry.ts'
 import { isSqlite, SQLITE_HEADER_BYTES } from './sniff.ts'
 
 /** Something to read messages from: a capture, or any form that `formats` knows. */
@@ -53,7 +52,7 @@ async function* captureBatches(path: string): AsyncIterable<InputBatch> {
   const forms = new Set(['a capture'])
   try {
     for (let after: number | undefined = 0; after !== undefined;) {
-      const entries = file.next({ kinds: ITEM_KINDS }, after)
+      const entries = file.next({ kinds: ITEM_ENTRY_KINDS }, after)
       yield { items: entries.map(itemOfEntry), problems: [], forms, meta: file.meta }
       after = entries.at(-1)?.id
     }

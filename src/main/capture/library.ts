@@ -51,6 +51,14 @@ export class CaptureLibrary {
     }
   }
 
+  /** Opens a capture of the data folder to record into it again. */
+  async reopen(id: string): Promise<Capture> {
+    const { meta } = await this.get(id)
+    await this.release(id)
+    const path = join(this.#folder, id)
+    return this.#track(id, { place: 'library', path, capture: this.#host.open({ mode: 'write', path, meta }) })
+  }
+
   /** A new capture in memory. Only the latest few are held. */
   async createScratch(meta: CaptureMeta): Promise<{ id: string; capture: Capture }> {
     const held = [...this.#opened].filter(([, { place }]) => place === 'scratch')

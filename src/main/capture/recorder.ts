@@ -16,13 +16,13 @@ export class Recorder {
   error: string | undefined
   lost = 0
   readonly #capture: Capture
-  readonly #onWritten: () => void
+  readonly #onWritten: (batch: readonly Entry[]) => void
   #batch: Entry[] = []
   #waitingBytes = 0
   #timer: NodeJS.Timeout | undefined
   #lastWrite: Promise<void> = Promise.resolve()
 
-  constructor(capture: Capture, onWritten: () => void = () => {}) {
+  constructor(capture: Capture, onWritten: (batch: readonly Entry[]) => void = () => {}) {
     this.#capture = capture
     this.#onWritten = onWritten
   }
@@ -56,6 +56,6 @@ export class Recorder {
       this.lost += batch.length
     }
     for (const entry of batch) this.#waitingBytes -= weightOf(entry)
-    this.#onWritten()
+    this.#onWritten(batch)
   }
 }

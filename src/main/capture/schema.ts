@@ -9,17 +9,21 @@ export const CAPTURE_VERSION = 1
 const APPLICATION_ID = 0x43_48_53_43
 /** Entries are counted in blocks of this many ids, so that the nth of any view is found without a scan. */
 export const BLOCK_IDS = 4096
+/** A marker leaves this many ids free before it, so that history can be put in its place later. */
+export const IDS_BEFORE_MARKER = 2 ** 22
 
-// docs/capture-format.md describes these tables.
+// docs/stored-files.md describes these tables.
 const TABLES = `
   CREATE TABLE meta (key TEXT PRIMARY KEY, value ANY NOT NULL) STRICT;
   CREATE TABLE lanes (
     id INTEGER PRIMARY KEY, kind TEXT NOT NULL, channel TEXT, count INTEGER NOT NULL DEFAULT 0
   ) STRICT;
   CREATE TABLE entries (
-    id INTEGER PRIMARY KEY, lane INTEGER NOT NULL, at INTEGER, body TEXT NOT NULL, bytes BLOB
+    id INTEGER PRIMARY KEY, lane INTEGER NOT NULL, at INTEGER, body TEXT NOT NULL, bytes BLOB,
+    serial TEXT, origin TEXT
   ) STRICT;
   CREATE INDEX entries_by_lane ON entries (lane);
+  CREATE INDEX entries_by_serial ON entries (serial, lane) WHERE serial IS NOT NULL;
   CREATE TABLE blocks (
     lane INTEGER NOT NULL, block INTEGER NOT NULL, count INTEGER NOT NULL, PRIMARY KEY (lane, block)
   ) STRICT, WITHOUT ROWID;

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
-import { app, clipboard, dialog } from 'electron'
+import { app, clipboard, dialog, powerMonitor } from 'electron'
 import { messageOf } from '../../shared/errors.ts'
 import { DESKTOP_READY } from '../../shared/ipc.ts'
 import { startConsole, type Console, type Launch } from '../api/console.ts'
@@ -33,6 +33,7 @@ async function start(): Promise<void> {
   const host = { kind: 'desktop', dialogs: nativeDialogs, copy: (text: string) => clipboard.writeText(text) } as const
   const api = await startConsole(host, process.env, launchFromArguments())
   closeBeforeQuitting(api)
+  powerMonitor.on('resume', () => api.wake())
   const window = createWindow()
   connectWindow(window, api)
   await loadConsole(window)

@@ -27,7 +27,7 @@ describe('with the vault', () => {
       { name: 'orders', kind: 'cipher', bits: 256, channels: ['orders:*'], store: 'vault' },
       { name: 'prod', kind: 'api', keyName: 'app.key' },
     ])
-    expect(await keys.apiKey('PROD')).toBe(API_KEY)
+    expect(await keys.secretOf('PROD', 'api')).toBe(API_KEY)
     expect((await keys.keyring()).keys.map(({ name }) => name)).toEqual(['orders'])
     expect(filesHolding(path, [secret, API_KEY])).toEqual([])
     if (process.platform !== 'win32') expect(statSync(join(path, 'vault.json')).mode & 0o077).toBe(0)
@@ -93,7 +93,9 @@ it('a profile needs an API key and a safe endpoint, and holds on to its key', as
     readOnly: true,
   }
   await expect(profiles.save({ ...draft, tls: false })).rejects.toThrow('never sent without TLS')
-  await expect(profiles.save({ ...draft, credential: { type: 'key', keyId: 'orders' } })).rejects.toThrow('cipher key')
+  await expect(profiles.save({ ...draft, credential: { type: 'key', keyId: 'orders' } })).rejects.toThrow(
+    'wrong kind of key',
+  )
   await profiles.save(draft)
   await expect(profiles.removeUnusedKey('prod')).rejects.toMatchObject({ code: 'in-use' })
   await profiles.remove('prod')

@@ -2,10 +2,12 @@ import { randomBytes, randomUUID } from 'node:crypto'
 import { rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { z } from 'zod'
+import { parseAuthUrl, parseToken } from '../../core/auth/token-text.ts'
 import { CipherKey, fingerprintOf } from '../../core/codec/cipher-key.ts'
 import { parseApiKey, parseCipherKey } from '../../core/codec/key-text.ts'
 import { Keyring, type UnreadableKey } from '../../core/codec/keyring.ts'
 import { ScopeError } from '../../shared/errors.ts'
+import { KIND_NAMES } from '../../shared/key-labels.ts'
 import { keyInfoSchema, type KeyBits, type KeyInfo } from '../../shared/keys.ts'
 import { fileError } from '../storage/file-errors.ts'
 import type { Home } from '../storage/home.ts'
@@ -21,6 +23,11 @@ type Description = KeyInfo extends infer Key
     ? Omit<Key, 'id' | 'store' | 'createdAt'>
     : never
   : never
+
+export interface AuthUrl {
+  url: string
+  authorization?: string | undefined
+}
 
 const storeOf = (key: KeyInfo): StoreName => (key.store === 'vault' ? 'vault' : 'keychain')
 
@@ -45,6 +52,23 @@ export class KeyStore {
   addApiKey(name: string, text: string): Promise<KeyInfo> {
     const { key, keyName } = parseApiKey(text)
     return this.#add({ kind: 'api', name, keyName, fingerprint: fingerprintOf(key) }, key)
+  }
+
+  addToken(name: string, text: string): Promise<KeyInfo> {
+    const { token, ...facts } = parseToken(text)
+    return this.#add({ kind: 'token', name, ...facts, fingerprint: fingerprintOf(token) }, token)
+  }
+
+  /** The whole URL is kept as a secret, since its query often is one. */
+  addAuthUrl(name: string, text: string, authorization?: string): Promise<KeyInfo> {
+    const { href, origin } = parseAuthUrl(text)
+    if (authorization && !/^[ -~]+$/.test(authorization)) {
+      throw new ScopeError('invalid', 'An Authorization header holds only printable ASCII, on one line.')
+    }
+    const secret: AuthUrl = { url: href, authorization }
+    const json = JSON.stringify(secret)
+    // A hash of a secret that a person chose could be reversed by guessing, so this one is salted beyond recovery.
+    return this.#add({ kind: 'auth-url', name, origin, fingerprint: fingerprintOf(randomUUID() + json) }, json)
   }
 
   addCipherKey(name: string, text: string, channels: string[]): Promise<KeyInfo> {
@@ -89,17 +113,23 @@ export class KeyStore {
     return key
   }
 
-  async apiKey(idOrName: string): Promise<string> {
+  async findOfKind(idOrName: string, kind: KeyInfo['kind']): Promise<KeyInfo> {
     const key = await this.find(idOrName)
-    if (key.kind !== 'api') throw new ScopeError('invalid', `\`${key.name}\` is a cipher key, which cannot connect.`)
+    if (key.kind === kind) return key
+    throw new ScopeError(
+      'invalid',
+      `\`${key.name}\` is the wrong kind of key: ${KIND_NAMES[key.kind]}, not ${KIND_NAMES[kind]}.`,
+    )
+  }
+
+  async secretOf(idOrName: string, kind: KeyInfo['kind']): Promise<string> {
+    const key = await this.findOfKind(idOrName, kind)
     return this.secrets.read(storeOf(key), key.id)
   }
 
   /** A key asked for by name is tried on every channel, whatever its patterns. */
   async cipherKey(idOrName: string): Promise<CipherKey> {
-    const key = await this.find(idOrName)
-    if (key.kind !== 'cipher') throw new ScopeError('invalid', `\`${key.name}\` is an API key, not a cipher key.`)
-    return this.#load(key, [])
+    return this.#load(await this.findOfKind(idOrName, 'cipher'), [])
   }
 
   /** Every cipher key. Those that cannot be read now are named in it, so a locked message can say why. */

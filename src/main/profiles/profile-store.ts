@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto'
 import { join } from 'node:path'
 import { z } from 'zod'
-import { assertSafeForApiKey } from '../../shared/endpoint.ts'
+import { assertSafeForCredentials } from '../../shared/endpoint.ts'
 import { ScopeError } from '../../shared/errors.ts'
+import { KIND_FOR_CREDENTIAL } from '../../shared/key-labels.ts'
 import type { KeyInfo } from '../../shared/keys.ts'
 import { profileSchema, type Profile, type ProfileDraft } from '../../shared/profiles.ts'
 import type { KeyStore } from '../keys/key-store.ts'
@@ -35,11 +36,13 @@ export class ProfileStore {
   }
 
   async save(draft: ProfileDraft): Promise<Profile> {
-    assertSafeForApiKey(draft)
-    const key = await this.#keys.find(draft.credential.keyId)
-    if (key.kind !== 'api')
-      throw new ScopeError('invalid', `\`${key.name}\` is a cipher key. A profile needs an API key.`)
-    const profile: Profile = { ...draft, id: draft.id ?? randomUUID(), credential: { type: 'key', keyId: key.id } }
+    assertSafeForCredentials(draft)
+    const key = await this.#keys.findOfKind(draft.credential.keyId, KIND_FOR_CREDENTIAL[draft.credential.type])
+    const profile: Profile = {
+      ...draft,
+      id: draft.id ?? randomUUID(),
+      credential: { ...draft.credential, keyId: key.id },
+    }
     await this.#change((profiles) => {
       assertNameIsFree(profiles, profile, 'profile')
       if (draft.id === undefined) return [...profiles, profile]

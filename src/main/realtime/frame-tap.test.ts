@@ -1,8 +1,12 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
 import { describe, expect, it } from 'vitest'
+import { mintJwt } from '../../core/auth/mint.ts'
 import { frameActionName } from '../../shared/protocol.ts'
 import { bench } from '../../testing/bench.ts'
 import { newCipherKey } from '../../testing/peers.ts'
 import { Connection } from './connection.ts'
+import { historyPages } from './rest.ts'
 
 // The tap leans on the SDK's internals. If an upgrade moves them, these fail.
 describe.each(['json', 'msgpack'])('over %s', (format) => {
@@ -10,18 +14,19 @@ describe.each(['json', 'msgpack'])('over %s', (format) => {
     const sandbox = await bench.sandbox()
     const seen = { frames: [], items: [] }
     const connection = new Connection(
-      { ...sandbox, apiKey: sandbox.key, format },
+      { ...sandbox, auth: { type: 'key', secret: sandbox.key }, format },
       {
         frame(body, items) {
           seen.frames.push(body)
           seen.items.push(...items)
         },
         state() {},
+        marker() {},
       },
     )
     bench.later(() => connection.close())
     connection.client.connect()
-    await connection.attach('orders')
+    await connection.channels.attach('orders')
     return { sandbox, connection, seen }
   }
 
@@ -64,4 +69,22 @@ describe.each(['json', 'msgpack'])('over %s', (format) => {
     await expect.poll(() => seen.items.map(({ wire }) => wire.data)).toEqual(['1', '2'])
     expect(JSON.stringify(seen)).not.toContain(connectionKey)
   })
+})
+
+it('a REST request goes on with a new token when its own has expired, and gives up when new ones are refused too', async () => {
+  const sandbox = await bench.sandbox()
+  const expired = () => mintJwt(sandbox.key, { ttlSeconds: 60 }, Date.now() - 3_600_000)
+  const history = async (tokens: Promise<string>[]) => {
+    const server = createServer(async (_request, response) =>
+      response.writeHead(200, { 'content-type': 'application/jwt' }).end(await (tokens.shift() ?? expired())),
+    )
+    await once(server.listen(0, '127.0.0.1'), 'listening')
+    bench.later(() => server.close())
+    const auth = { type: 'auth-url', url: `http://127.0.0.1:${server.address().port}/` }
+    const connection = new Connection({ ...sandbox, auth, format: 'json' }, { frame() {}, state() {}, marker() {} })
+    bench.later(() => connection.close())
+    return Array.fromAsync(historyPages(connection, { channel: 'a', of: 'messages', direction: 'backwards', limit: 1 }))
+  }
+  expect(await history([expired(), mintJwt(sandbox.key, { ttlSeconds: 60 })])).toEqual([{ items: [], more: false }])
+  await expect(history([])).rejects.toThrow('40142')
 })

@@ -1,14 +1,20 @@
 import * as Ably from 'ably'
 import { isObject, parseExact, type JsonObject } from '../../core/codec/json.ts'
 import { parseMsgpack, toMsgpack } from '../../core/codec/msgpack.ts'
-import { Action, type WireFormat } from '../../shared/protocol.ts'
+import type { WireFormat } from '../../shared/protocol.ts'
 
-export type Direction = 'in' | 'out'
-
+/** Each `frame` is the listener's own copy; undefined when the bytes were not a frame at all. */
 export interface FrameListener {
   socketOpening(url: string, params: JsonObject): void
-  /** `frame` is the listener's own copy; undefined when the bytes were not a frame at all. */
-  frame(direction: Direction, frame: JsonObject | undefined, size: number): void
+  sent(frame: JsonObject | undefined, size: number): void
+  /** May give a frame for the SDK to be shown in place of the real one. */
+  received(frame: JsonObject | undefined, size: number): JsonObject | undefined
+}
+
+export interface FrameTap {
+  plugins: Ably.CorePlugins
+  /** Cuts the socket without a word to the server, which then keeps the connection's state for a resume. */
+  sever(): void
 }
 
 type SocketData = string | Uint8Array | ArrayBuffer
@@ -16,6 +22,7 @@ type SocketData = string | Uint8Array | ArrayBuffer
 // The SDK has no public hook for frames. These are the internals used instead; frame-tap.test.ts guards them.
 interface Socket {
   send(data: SocketData): void
+  terminate(): void
 }
 interface Transport {
   createWebSocket(url: string, params: JsonObject): Socket
@@ -25,7 +32,7 @@ interface RealtimeInternals {
   ConnectionManager: { supportedTransports(more: object): { web_socket: new (...args: never[]) => Transport } }
 }
 
-function parseFrame(data: SocketData, format: WireFormat): { frame: JsonObject | undefined; size: number } {
+function parseFrame(data: SocketData, format: WireFormat): [frame: JsonObject | undefined, size: number] {
   const bytes = data instanceof ArrayBuffer ? new Uint8Array(data) : data
   const size = typeof bytes === 'string' ? Buffer.byteLength(bytes) : bytes.length
   try {
@@ -33,24 +40,19 @@ function parseFrame(data: SocketData, format: WireFormat): { frame: JsonObject |
       format === 'msgpack' && typeof bytes !== 'string'
         ? parseMsgpack(bytes)
         : parseExact(typeof bytes === 'string' ? bytes : Buffer.from(bytes).toString())
-    return { frame: isObject(value) ? value : undefined, size }
+    return [isObject(value) ? value : undefined, size]
   } catch {
-    return { frame: undefined, size }
+    return [undefined, size]
   }
 }
 
-/**
- * All the SDK needs of a MESSAGE frame is its place in the channel, to resume from. Keeping payloads from it saves
- * decoding each twice, and an error for each that it has no key for.
- */
-function withoutPayloads({ action, channel, channelSerial }: JsonObject, format: WireFormat): SocketData {
-  const hollow = { action, channel, channelSerial, messages: [{}] }
-  return format === 'json' ? JSON.stringify(hollow) : Buffer.from(toMsgpack(hollow))
-}
+const serialise = (frame: JsonObject, format: WireFormat): SocketData =>
+  format === 'json' ? JSON.stringify(frame) : Buffer.from(toMsgpack(frame))
 
-/** Client plugins that show `listener` every frame, exactly as it crossed the socket. */
-export function frameTap(format: WireFormat, listener: FrameListener): Ably.CorePlugins {
+/** Shows `listener` every frame of a client, exactly as it crossed the socket. */
+export function frameTap(format: WireFormat, listener: FrameListener): FrameTap {
   const { ConnectionManager } = Ably.Realtime as unknown as RealtimeInternals
+  let current: Socket | undefined
 
   class WebSocketTransport extends ConnectionManager.supportedTransports({}).web_socket {
     override createWebSocket(url: string, params: JsonObject): Socket {
@@ -59,19 +61,23 @@ export function frameTap(format: WireFormat, listener: FrameListener): Ably.Core
       const send = socket.send.bind(socket)
       socket.send = (data) => {
         send(data)
-        const { frame, size } = parseFrame(data, format)
-        listener.frame('out', frame, size)
+        listener.sent(...parseFrame(data, format))
       }
-      return socket
+      return (current = socket)
     }
 
     override onWsData(data: SocketData): void {
-      const { frame, size } = parseFrame(data, format)
-      const forSdk = frame?.action === Action.MESSAGE ? withoutPayloads(frame, format) : data
-      listener.frame('in', frame, size)
-      super.onWsData(forSdk)
+      const standIn = listener.received(...parseFrame(data, format))
+      super.onWsData(standIn ? serialise(standIn, format) : data)
     }
   }
 
-  return { WebSocketTransport } as Ably.CorePlugins
+  return {
+    plugins: { WebSocketTransport } as Ably.CorePlugins,
+    sever() {
+      if (!current) return
+      current.send = () => {}
+      current.terminate()
+    },
+  }
 }

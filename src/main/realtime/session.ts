@@ -1,159 +1,223 @@
-import type { Item } from '../../core/codec/item.ts'
 import type { StateChange } from '../../shared/captures.ts'
+import type { AttachOptions } from '../../shared/channels.ts'
 import { ScopeError } from '../../shared/errors.ts'
 import type { ChannelState } from '../../shared/protocol.ts'
-import type { LiveChannel, SessionStatus } from '../../shared/sessions.ts'
+import type { SessionStatus } from '../../shared/sessions.ts'
 import type { Capture } from '../capture/capture-host.ts'
 import { Recorder } from '../capture/recorder.ts'
+import { nameToAttach } from './attachments.ts'
 import type { ConnectionSettings } from './client-options.ts'
-import { Connection, type AttachOptions } from './connection.ts'
-import { RateMeter } from './rate-meter.ts'
+import { Connection } from './connection.ts'
+import type { ConnectionObserver } from './observer.ts'
+import { Publisher, readOnlyError } from './publisher.ts'
 import { recordingObserver } from './recording.ts'
+import { WatchedChannel } from './watched-channel.ts'
 
 const PING_MS = 5000
+/** A timer this late means that the machine was asleep. */
+const SLEEP_MS = 4 * PING_MS
 
-export type SessionIdentity = Pick<SessionStatus, 'profile' | 'name' | 'colour' | 'readOnly' | 'capture'>
+export type SessionLabel = Pick<SessionStatus, 'profile' | 'name' | 'colour' | 'readOnly' | 'capture'>
 
 export interface SessionEvents {
   changed(): void
-  grew(): void
+  grew(reshaped: boolean): void
+  /** What a later run would need to recover the session has changed. */
+  moved(): void
 }
 
-interface WatchedChannel extends Omit<LiveChannel, 'name' | 'rates'> {
-  meter: RateMeter
-  /** False once the operator has detached it, so that connecting again leaves it alone. */
-  wanted: boolean
+export interface SessionSetup {
+  label: SessionLabel
+  settings: ConnectionSettings
+  capture: Capture
+  events: SessionEvents
+  recover?: string | undefined
 }
+
+/** A rewind belongs to the first attach. Asked for again, it would deliver the same messages twice. */
+export const withoutRewind = ({ rewind: _rewind, rewindLimit: _limit, ...options }: AttachOptions): AttachOptions =>
+  options
 
 /** One profile's connection as the console runs it: recorded, measured, and able to close and connect again. */
 export class Session {
-  readonly identity: SessionIdentity
-  readonly #connection: Connection
-  readonly #recorder: Recorder
+  readonly label: SessionLabel
+  readonly capture: Capture
+  readonly connection: Connection
+  readonly publisher: Publisher
+  readonly recorder: Recorder
+  recoveryError: string | undefined
   readonly #events: SessionEvents
   readonly #channels = new Map<string, WatchedChannel>()
   readonly #pinger: NodeJS.Timeout
   #link: Pick<SessionStatus, 'reason' | 'retryAt' | 'connectionId' | 'latency'> = {}
+  #lastTick = Date.now()
   #ended = false
 
-  constructor(identity: SessionIdentity, settings: ConnectionSettings, capture: Capture, events: SessionEvents) {
-    this.identity = identity
+  constructor({ label, settings, capture, events, recover }: SessionSetup) {
+    this.label = label
+    this.capture = capture
     this.#events = events
-    this.#recorder = new Recorder(capture, events.grew)
-    const recording = recordingObserver(this.#recorder)
-    this.#connection = new Connection(settings, {
-      frame: (body, items) => {
-        if (this.#ended) return
-        recording.frame(body, items)
-        this.#count(items)
-      },
-      state: (change, channel) => {
-        if (this.#ended) return
-        recording.state(change, channel)
-        this.#onState(change, channel)
-      },
+    this.recorder = new Recorder(capture, (batch) => events.grew(batch.some(({ kind }) => kind === 'change')))
+    this.connection = new Connection(settings, this.#observer(), recover)
+    this.publisher = new Publisher(this.connection, () => {
+      if (label.readOnly) throw readOnlyError(label.name)
     })
-    this.#pinger = setInterval(() => void this.#ping(), PING_MS)
+    this.#pinger = setInterval(() => this.#tick(), PING_MS)
   }
 
   status(): SessionStatus {
+    const { connection, publisher, recorder, recoveryError } = this
+    const channels = [...this.#channels].map(([name, channel]) => ({
+      name,
+      ...channel.status(),
+      modes: channel.state === 'attached' ? connection.channels.get(name)?.modes : undefined,
+      entered: publisher.enteredOn(name),
+    }))
+    const recording = { recordingError: recorder.error, unrecorded: recorder.lost, recoveryError }
     return {
-      ...this.identity,
+      ...this.label,
       ...this.#link,
-      state: this.#connection.client.connection.state,
-      channels: [...this.#channels].map(([name, { state, reason, meter }]) => ({
-        name,
-        state,
-        reason,
-        rates: meter.read(),
-      })),
-      recordingError: this.#recorder.error,
-      unrecorded: this.#recorder.lost,
+      ...recording,
+      state: connection.state,
+      identity: connection.identity(),
+      channels,
     }
+  }
+
+  /** The channels that the operator has attached and not detached. */
+  wanted(): { name: string; options: AttachOptions }[] {
+    return [...this.#channels].flatMap(([name, { wanted, options }]) =>
+      wanted ? { name, options: withoutRewind(options) } : [],
+    )
   }
 
   connect(): void {
-    const { connection } = this.#connection.client
     // The SDK attaches again by itself after an interruption, but not after a close or a failure.
-    const afresh = ['closing', 'closed', 'failed'].includes(connection.state)
-    connection.connect()
-    if (!afresh) return
-    for (const [name, { wanted }] of this.#channels) if (wanted) this.#attachInBackground(name, {})
-  }
-
-  close(): Promise<void> {
-    return this.#connection.close()
+    const afresh = ['closing', 'closed', 'failed'].includes(this.connection.state)
+    this.connection.client.connect()
+    if (afresh) for (const { name, options } of this.wanted()) this.watch(name, options)
   }
 
   async reconnect(): Promise<void> {
-    if (this.#connection.client.connection.state === 'connected') await this.close()
+    if (this.connection.state === 'connected') await this.connection.close()
     this.connect()
   }
 
-  /** Returns at once. How the attach goes shows in the channel's state, which outlasts any one request. */
-  attach(name: string, options: AttachOptions): void {
-    const { state } = this.#connection.client.connection
+  async renew(): Promise<void> {
+    const { credential } = this.connection.identity()
+    if (credential === 'key' || credential === 'token')
+      throw new ScopeError('invalid', 'Only a minted JWT or an auth URL can be renewed.')
+    await this.connection.client.auth.authorize().catch((error: unknown) => {
+      throw this.connection.failures.of('Cannot renew the token', error)
+    })
+    this.#events.changed()
+  }
+
+  /** Returns the attached name at once. How the attach goes shows in the channel's state, which outlasts a request. */
+  attach(channel: string, options: AttachOptions): string {
+    const { state } = this.connection
     if (['closing', 'closed', 'failed', 'suspended'].includes(state)) {
       throw new ScopeError('connection', `Cannot attach while the connection is ${state}. Connect first.`)
     }
-    this.#watched(name).wanted = true
-    this.#attachInBackground(name, options)
+    const name = nameToAttach(channel, options)
+    this.watch(name, options)
+    return name
+  }
+
+  watch(name: string, options: AttachOptions): void {
+    const channel = Object.assign(this.#watched(name), { options, wanted: true })
+    this.#events.moved()
+    this.connection.channels.attach(name, options).catch((error: unknown) => {
+      if (channel.state !== 'attached') channel.reason ??= this.connection.failures.reasonOf(error)
+      this.#events.changed()
+    })
   }
 
   async detach(name: string): Promise<void> {
     const channel = this.#channels.get(name)
     if (channel) channel.wanted = false
-    await this.#connection.detach(name)
+    this.publisher.forgetMembers(name)
+    this.#events.moved()
+    await this.connection.channels.detach(name)
   }
 
-  async end(): Promise<void> {
+  /** `abandon` leaves the connection open at Ably for a later run to recover. */
+  async end(how: 'close' | 'abandon'): Promise<void> {
     clearInterval(this.#pinger)
-    await this.close()
+    if (how === 'close') await this.connection.close()
     this.#ended = true
-    await this.#recorder.flush()
+    if (how === 'abandon') this.connection.abandon()
+    await this.recorder.flush()
   }
 
-  #attachInBackground(name: string, options: AttachOptions): void {
-    this.#connection.attach(name, options).catch((error: unknown) => {
-      this.#watched(name).reason ??= this.#connection.reasonOf(error)
-      this.#events.changed()
-    })
+  #observer(): ConnectionObserver {
+    const recording = recordingObserver(this.recorder)
+    return {
+      frame: (body, items) => {
+        if (this.#ended) return
+        recording.frame(body, items)
+        const channel = this.#channels.get(items[0]?.channel ?? '')
+        for (const item of items) channel?.hear(item)
+        if (body.direction === 'out' && body.frame?.msgSerial !== undefined) queueMicrotask(this.#events.moved)
+      },
+      marker: (marker, channel) => this.#ended || recording.marker(marker, channel),
+      state: (change, channel) => {
+        if (this.#ended) return
+        recording.state(change, channel)
+        if (channel === undefined) this.#onConnection(change)
+        else this.#onChannel(change, channel)
+        this.#events.changed()
+      },
+    }
   }
 
   #watched(name: string): WatchedChannel {
-    const channel = this.#channels.get(name) ?? { state: 'initialized', meter: new RateMeter(), wanted: false }
+    const channel = this.#channels.get(name) ?? new WatchedChannel()
     this.#channels.set(name, channel)
     return channel
   }
 
-  #count(items: Item[]): void {
-    const [first] = items
-    if (first?.kind === 'message' && first.channel) this.#channels.get(first.channel)?.meter.add(items.length)
+  #onConnection({ current, reason, retryIn, connectionId }: StateChange): void {
+    this.#link = { reason, connectionId, retryAt: retryIn ? Date.now() + retryIn : undefined }
+    this.#events.moved()
+    if (current !== 'connected') return
+    void this.#ping()
+    void this.#measureClock()
   }
 
-  #onState({ current, reason, retryIn, connectionId }: StateChange, channel: string | undefined): void {
-    if (channel === undefined) {
-      this.#link = { reason, connectionId, retryAt: retryIn ? Date.now() + retryIn : undefined }
-      if (current === 'connected') void this.#ping()
-    } else {
-      Object.assign(this.#watched(channel), { state: current as ChannelState, reason })
-    }
-    this.#events.changed()
+  #onChannel({ current, reason, resumed }: StateChange, name: string): void {
+    Object.assign(this.#watched(name), { state: current as ChannelState, reason })
+    if (current === 'attached' && !resumed) void this.publisher.enterAgain(name)
+  }
+
+  #tick(): void {
+    const slept = Date.now() - this.#lastTick > SLEEP_MS
+    this.#lastTick = Date.now()
+    if (slept) this.connection.wake()
+    else void this.#ping()
   }
 
   async #ping(): Promise<void> {
-    const { connection } = this.#connection.client
-    if (connection.state !== 'connected') return
+    if (this.connection.state !== 'connected') return
     const at = Date.now()
     const started = performance.now()
     // The SDK's own figure is in whole milliseconds, which is 0 on a near server.
-    const ms = await connection.ping().then(
+    const ms = await this.connection.client.connection.ping().then(
       () => Math.round((performance.now() - started) * 10) / 10,
       () => null,
     )
-    if (this.#ended || connection.state !== 'connected') return
+    if (this.#ended || this.connection.state !== 'connected') return
     this.#link.latency = ms ?? undefined
-    this.#recorder.add({ kind: 'latency', at, body: JSON.stringify({ ms }) })
+    this.recorder.add({ kind: 'latency', at, body: JSON.stringify({ ms }) })
     this.#events.changed()
+  }
+
+  async #measureClock(): Promise<void> {
+    const asked = Date.now()
+    const serverTime = await this.connection.client.time().catch(() => undefined)
+    const answered = Date.now()
+    // A reading between asking and hearing is no evidence that the clocks differ.
+    if (serverTime !== undefined)
+      this.connection.continuity.clockOffset = serverTime - Math.min(Math.max(serverTime, asked), answered)
   }
 }
