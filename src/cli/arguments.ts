@@ -22,3 +22,19 @@ export async function inputOf(file: string): Promise<Input> {
     throw new ScopeError('invalid', 'Nothing is piped to standard input. Give a file, or pipe one in.')
   return { name: 'standard input', chunks: process.stdin }
 }
+
+const AGE_UNITS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 }
+
+/** ISO 8601, milliseconds since 1970, or an age. A time without a zone is local. */
+export function moment(text: string): number {
+  const [, amount, unit = ''] = /^(\d+)([smhd])$/.exec(text) ?? []
+  if (amount) return Math.max(0, Date.now() - Number(amount) * (AGE_UNITS[unit] ?? 0))
+  if (/^\d{12,14}$/.test(text)) return Number(text)
+  const time = /^\d{4}-\d\d-\d\d([T ]\d\d:|$)/.test(text)
+    ? Date.parse(text.length === 10 ? `${text}T00:00` : text)
+    : NaN
+  if (time >= 0) return time
+  throw new InvalidArgumentError(
+    'Write it as 2026-03-01T09:30Z, as milliseconds (not seconds) since 1970, or as an age such as 15m.',
+  )
+}

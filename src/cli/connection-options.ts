@@ -1,8 +1,10 @@
 import type { Command } from 'commander'
+import { parseToken } from '../core/auth/token-text.ts'
 import { parseApiKey } from '../core/codec/key-text.ts'
-import type { ConnectionSettings } from '../main/realtime/client-options.ts'
+import type { Auth, ConnectionSettings } from '../main/realtime/client-options.ts'
+import { assertSafeForCredentials } from '../shared/endpoint.ts'
 import { ScopeError } from '../shared/errors.ts'
-import { endpointSchema } from '../shared/profiles.ts'
+import { clientIdSchema, endpointSchema, type Profile } from '../shared/profiles.ts'
 import { validate } from '../shared/validate.ts'
 import { wholeNumber } from './arguments.ts'
 import { loadStores } from './stores.ts'
@@ -12,10 +14,17 @@ export interface TargetOptions {
   port?: number
   tls: boolean
   msgpack?: boolean
+  clientId?: string
 }
 
 export interface ConnectionOptions extends TargetOptions {
   profile?: string
+}
+
+export interface Destination {
+  settings: ConnectionSettings
+  /** Absent when the credential comes from the environment. */
+  profile?: Profile
 }
 
 export function withTargetOptions(command: Command): Command {
@@ -24,26 +33,35 @@ export function withTargetOptions(command: Command): Command {
     .option('--port <n>', 'its port', wholeNumber(1, 65_535))
     .option('--no-tls', 'connect without TLS (loopback only)')
     .option('--msgpack', 'use msgpack on the wire, instead of JSON')
+    .option('--client-id <id>', 'connect as this client')
 }
 
 export function withConnectionOptions(command: Command): Command {
   return withTargetOptions(command.option('--profile <name>', 'connect with this profile, instead of ABLY_API_KEY'))
 }
 
-export function targetOf({ endpoint, port, tls, msgpack }: TargetOptions): Omit<ConnectionSettings, 'apiKey'> {
+export function targetOf({ endpoint, port, tls, msgpack, clientId }: TargetOptions): Omit<ConnectionSettings, 'auth'> {
   return {
-    endpoint: validate(endpointSchema.optional(), endpoint, 'endpoint'),
+    endpoint: validate(endpointSchema.optional(), endpoint, '--endpoint'),
     port,
     tls,
     format: msgpack ? 'msgpack' : 'json',
+    clientId: validate(clientIdSchema.optional(), clientId, '--client-id'),
   }
 }
 
-export async function connectionFor(options: ConnectionOptions): Promise<ConnectionSettings> {
+function authFromEnvironment({ ABLY_API_KEY, ABLY_TOKEN }: NodeJS.ProcessEnv): Auth {
+  if (ABLY_API_KEY) return { type: 'key', secret: parseApiKey(ABLY_API_KEY).key }
+  if (ABLY_TOKEN) return { type: 'token', secret: parseToken(ABLY_TOKEN).token }
+  throw new ScopeError('invalid', 'Nothing to connect with. Give --profile NAME, or set ABLY_API_KEY or ABLY_TOKEN.')
+}
+
+export async function destinationOf(options: ConnectionOptions): Promise<Destination> {
+  const target = targetOf(options)
   if (options.profile === undefined) {
-    const text = process.env.ABLY_API_KEY
-    if (!text) throw new ScopeError('invalid', 'Nothing to connect with. Give --profile NAME, or set ABLY_API_KEY.')
-    return { ...targetOf(options), apiKey: parseApiKey(text).key }
+    const auth = authFromEnvironment(process.env)
+    assertSafeForCredentials(target)
+    return { settings: { ...target, auth } }
   }
   // Otherwise a slip on the command line could send a stored key to another host.
   if (options.endpoint !== undefined || options.port !== undefined || !options.tls) {
@@ -56,6 +74,14 @@ export async function connectionFor(options: ConnectionOptions): Promise<Connect
     loadStores(),
     import('../main/realtime/client-options.ts'),
   ])
-  const settings = await settingsOf(await profiles.find(options.profile), keys)
-  return options.msgpack ? { ...settings, format: 'msgpack' } : settings
+  const profile = await profiles.find(options.profile)
+  const settings = await settingsOf(profile, keys)
+  return {
+    profile,
+    settings: {
+      ...settings,
+      clientId: target.clientId ?? settings.clientId,
+      ...(options.msgpack && { format: 'msgpack' }),
+    },
+  }
 }

@@ -1,20 +1,35 @@
 import { Command, CommanderError } from 'commander'
 import { description, version } from '../../package.json'
 import { toErrorData } from '../shared/errors.ts'
+import { addChannels } from './commands/channels.ts'
 import { addDecrypt } from './commands/decrypt.ts'
+import { addHistory } from './commands/history.ts'
 import { addKeys } from './commands/keys.ts'
 import { addOpen } from './commands/open.ts'
+import { addPresence } from './commands/presence.ts'
 import { addProfiles } from './commands/profiles.ts'
+import { addPublish } from './commands/publish.ts'
 import { addSandbox } from './commands/sandbox.ts'
 import { addTail } from './commands/tail.ts'
 import { Exit, finish } from './exit.ts'
 import { usageError, warn } from './output.ts'
 
-const COMMANDS = [addOpen, addTail, addDecrypt, addKeys, addProfiles, addSandbox]
+const COMMANDS = [
+  addOpen,
+  addTail,
+  addHistory,
+  addPresence,
+  addChannels,
+  addPublish,
+  addDecrypt,
+  addKeys,
+  addProfiles,
+  addSandbox,
+]
 
 const FOOTER = `
 Environment:
-  ABLY_API_KEY               connect without a profile
+  ABLY_API_KEY, ABLY_TOKEN   connect without a profile
   CHANNELSCOPE_CIPHER_KEY    decrypt without a stored key
   CHANNELSCOPE_HOME          use another data folder, with its own keychain entries
   CHANNELSCOPE_PASSPHRASE    open the vault, where there is no keychain

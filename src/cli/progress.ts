@@ -1,5 +1,7 @@
 import type { StateChange } from '../shared/captures.ts'
+import { parseChannelName } from '../shared/channel-name.ts'
 import { ScopeError } from '../shared/errors.ts'
+import { describeMarker, type Marker } from '../shared/markers.ts'
 import { describeReason, formatDuration } from '../shared/text.ts'
 import { warn } from './output.ts'
 
@@ -7,7 +9,6 @@ import { warn } from './output.ts'
 export class Progress {
   readonly #quiet: boolean
   readonly #target: string
-  readonly #attached = new Set<string>()
   #everConnected = false
 
   constructor(target: string, quiet: boolean) {
@@ -18,7 +19,14 @@ export class Progress {
   /** Gives an error when the change is fatal. */
   onState(change: StateChange, channel: string | undefined): ScopeError | undefined {
     const reason = change.reason ? `: ${describeReason(change.reason)}` : ''
-    return channel === undefined ? this.#onConnection(change, reason) : this.#onChannel(change, channel, reason)
+    return channel === undefined
+      ? this.#onConnection(change, reason)
+      : this.#onChannel(change, parseChannelName(channel).base, reason)
+  }
+
+  onMarker(marker: Marker, channel: string): void {
+    const goodNews = (marker.type === 'attached' || marker.type === 'resumed') && !marker.reason
+    if (!this.#quiet || !goodNews) warn(`${parseChannelName(channel).base}: ${describeMarker(marker, Date.now())}`)
   }
 
   #onConnection({ previous, current, retryIn }: StateChange, reason: string): ScopeError | undefined {
@@ -34,17 +42,8 @@ export class Progress {
     return undefined
   }
 
-  #onChannel({ current, resumed }: StateChange, channel: string, reason: string): ScopeError | undefined {
-    if (current === 'failed') return new ScopeError('connection', `Channel ${channel} failed${reason}.`)
+  #onChannel({ current }: StateChange, channel: string, reason: string): ScopeError | undefined {
     if (current === 'suspended') warn(`Channel ${channel} is suspended${reason}.`)
-    if (current !== 'attached') return undefined
-    if (this.#attached.has(channel)) {
-      if (!resumed)
-        warn(`Channel ${channel} attached again without continuity${reason}. Messages may have been missed.`)
-    } else if (!this.#quiet || reason) {
-      warn(`Attached to ${channel}${reason}.`)
-    }
-    this.#attached.add(channel)
-    return undefined
+    return current === 'failed' ? new ScopeError('connection', `Channel ${channel} failed${reason}.`) : undefined
   }
 }

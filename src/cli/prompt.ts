@@ -4,6 +4,7 @@ import { Writable } from 'node:stream'
 import { ReadStream } from 'node:tty'
 import { decodeText } from '../core/formats/text.ts'
 import { ScopeError } from '../shared/errors.ts'
+import { formatBytes } from '../shared/text.ts'
 
 const MAX_SECRET_BYTES = 16 * 1024
 
@@ -43,12 +44,17 @@ export async function askPassphrase(creating: boolean): Promise<string | undefin
   throw new ScopeError('invalid', 'The two passphrases differ. Nothing was changed.')
 }
 
-/** All of a stream that should hold one secret. */
-export async function readSmall(source: AsyncIterable<Buffer>, what: string): Promise<Buffer> {
+/** All of a stream that should hold one secret or one payload. */
+export async function readSmall(
+  source: AsyncIterable<Buffer>,
+  what: string,
+  limit = MAX_SECRET_BYTES,
+): Promise<Buffer> {
   let bytes = Buffer.alloc(0)
   for await (const chunk of source) {
     bytes = Buffer.concat([bytes, chunk])
-    if (bytes.length > MAX_SECRET_BYTES) throw new ScopeError('invalid', `${what} is far too long to be a key.`)
+    if (bytes.length > limit)
+      throw new ScopeError('invalid', `${what} is longer than ${formatBytes(limit)}, which is too long for this.`)
   }
   return bytes
 }

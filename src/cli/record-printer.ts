@@ -67,7 +67,7 @@ export class RecordPrinter {
     const lines = this.#header
     this.#header = []
     for (const item of items) {
-      const decoded = decode(item.wire, item.channel, this.#keyring)
+      const decoded = decode(item, this.#keyring)
       if (decoded.error) {
         this.#undecoded++
         this.#firstError ??= decoded.error.message

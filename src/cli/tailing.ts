@@ -1,21 +1,24 @@
 import type { Item } from '../core/codec/item.ts'
-import { Connection, type ConnectionObserver } from '../main/realtime/connection.ts'
-import { recordingObserver } from '../main/realtime/recording.ts'
-import { channelNameSchema, rewindSchema } from '../shared/channels.ts'
-import { assertSafeForApiKey, describeTarget } from '../shared/endpoint.ts'
+import { nameToAttach } from '../main/realtime/attachments.ts'
+import { Connection } from '../main/realtime/connection.ts'
+import type { ConnectionObserver } from '../main/realtime/observer.ts'
+import { historyPages } from '../main/realtime/rest.ts'
+import { attachOptionsSchema, channelNameSchema, type AttachOptions } from '../shared/channels.ts'
+import { describeTarget } from '../shared/endpoint.ts'
 import { ScopeError } from '../shared/errors.ts'
 import { formatBytes } from '../shared/text.ts'
 import { validate } from '../shared/validate.ts'
 import { openCaptureOutput } from './capture-output.ts'
 import { keyringFor, type CipherOptions } from './cipher-options.ts'
-import { connectionFor, type ConnectionOptions } from './connection-options.ts'
+import { destinationOf, type ConnectionOptions } from './connection-options.ts'
 import { interrupted } from './exit.ts'
 import { outputClosed, type OutputOptions } from './output.ts'
 import { Progress } from './progress.ts'
 import { RecordPrinter } from './record-printer.ts'
+import { TailSink } from './tail-sink.ts'
 
-export interface TailOptions extends ConnectionOptions, CipherOptions, OutputOptions {
-  rewind?: string
+export interface TailOptions extends ConnectionOptions, CipherOptions, OutputOptions, AttachOptions {
+  history?: number
   count?: number
   capture?: string
   quiet?: boolean
@@ -24,72 +27,82 @@ export interface TailOptions extends ConnectionOptions, CipherOptions, OutputOpt
 /** A server cannot be asked to wait, so a reader that has stalled this far ends the run. */
 const MAX_UNREAD_BYTES = 256 * 1024 * 1024
 
-/** Prints what arrived in one turn of the event loop with one write. */
-function batched(printer: RecordPrinter): { add(items: Item[]): void; flush(): Promise<void> } {
-  let waiting: Item[] = []
-  const flush = (): Promise<void> => {
-    const items = waiting
-    waiting = []
-    return printer.print(items)
-  }
-  return {
-    add(items) {
-      if (waiting.length === 0) setImmediate(flush)
-      for (const item of items) waiting.push(item)
-    },
-    flush,
-  }
+async function historyUpTo(
+  connection: Connection,
+  channel: string,
+  serial: string | undefined,
+  limit: number,
+): Promise<Item[]> {
+  if (serial === undefined)
+    throw new ScopeError(
+      'connection',
+      `The server gave no attach point for ${channel}, so history cannot be joined to it.`,
+    )
+  const pages = await Array.fromAsync(
+    historyPages(connection, { channel, of: 'messages', direction: 'backwards', limit }, serial),
+  )
+  return pages.flatMap(({ items }) => items).reverse()
 }
 
 export async function tail(names: string[], options: TailOptions): Promise<void> {
-  const channels = [...new Set(names)].map((name) => validate(channelNameSchema, name, 'channel'))
-  const rewind = validate(rewindSchema.optional(), options.rewind, '--rewind')
-  const settings = await connectionFor(options)
-  assertSafeForApiKey(settings)
+  const attachOptions = validate(attachOptionsSchema, options)
+  const channels = [...new Set(names)].map((name) =>
+    nameToAttach(validate(channelNameSchema, name, 'channel'), attachOptions),
+  )
+  const { settings } = await destinationOf(options)
   const printer = options.quiet ? undefined : new RecordPrinter(await keyringFor(options), options)
-  const printing = printer && batched(printer)
   const output = options.capture
-    ? await openCaptureOutput(options.capture, { name: channels.join(', '), source: 'live' })
+    ? await openCaptureOutput(options.capture, { name: names.join(', '), source: 'live' })
     : undefined
-  const recording = output && recordingObserver(output.recorder)
-
+  const sink = new TailSink(printer, output?.recorder, options.count)
   const progress = new Progress(describeTarget(settings), options.quiet ?? false)
-  const done = Promise.withResolvers<void>()
-  let remaining = options.count ?? Infinity
-  let stopping = false
+  const failure = Promise.withResolvers<never>()
+  /** What has arrived on a channel while its history is still being fetched. */
+  const held = new Map<string | undefined, (() => void)[]>()
+
+  async function joinHistory(channel: string, serial: string | undefined, limit: number): Promise<void> {
+    const waiting: (() => void)[] = []
+    held.set(channel, waiting)
+    sink.history(await historyUpTo(connection, channel, serial, limit))
+    held.delete(channel)
+    for (const release of waiting) release()
+  }
 
   const observer: ConnectionObserver = {
-    frame(body, received) {
-      if (received.length > 0 && (stopping || remaining === 0)) return
-      const counted = received[0]?.kind === 'message'
-      const items = counted && received.length > remaining ? received.slice(0, remaining) : received
-      recording?.frame(body, items)
-      if (items.length > 0) printing?.add(items)
-      if (counted && (remaining -= items.length) === 0) done.resolve()
+    frame(body, items) {
+      const waiting = held.get(items[0]?.channel)
+      if (waiting) waiting.push(() => sink.frame(body, items))
+      else sink.frame(body, items)
       if (process.stdout.writableLength > MAX_UNREAD_BYTES) {
-        done.reject(
+        failure.reject(
           new ScopeError('storage', `Stopped: ${formatBytes(MAX_UNREAD_BYTES)} of output is waiting to be read.`),
         )
       }
     },
+    marker(marker, channel) {
+      sink.recording?.marker(marker, channel)
+      progress.onMarker(marker, channel)
+      if (marker.type === 'attached' && options.history)
+        joinHistory(channel, marker.serial, options.history).catch(failure.reject)
+    },
     state(change, channel) {
-      recording?.state(change, channel)
-      const fatal = stopping ? undefined : progress.onState(change, channel)
-      if (fatal) done.reject(fatal)
+      sink.recording?.state(change, channel)
+      const fatal = progress.onState(change, channel)
+      if (fatal) failure.reject(fatal)
     },
   }
 
   const connection = new Connection(settings, observer)
   connection.client.connect()
   // An attach that fails shows as a change of state, where `progress` judges it.
-  for (const channel of channels) connection.attach(channel, { rewind }).catch(() => {})
+  for (const channel of channels) connection.channels.attach(channel, attachOptions).catch(() => {})
   try {
-    await Promise.race([done.promise, interrupted(), outputClosed, ...(output ? [output.failed] : [])])
+    await Promise.race([sink.full, failure.promise, interrupted(), outputClosed, ...(output ? [output.failed] : [])])
   } finally {
-    stopping = true
+    sink.stop()
     await connection.close()
+    await sink.flush()
     await output?.close()
-    await printing?.flush()
     printer?.conclude()
   }
 }

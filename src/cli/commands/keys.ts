@@ -1,6 +1,8 @@
 import { Option, type Command } from 'commander'
+import { looksLikeToken, looksLikeUrl } from '../../core/auth/token-text.ts'
 import { looksLikeApiKey } from '../../core/codec/key-text.ts'
 import { ScopeError } from '../../shared/errors.ts'
+import { kindLabel, purposeOf } from '../../shared/key-labels.ts'
 import { channelPatternsSchema, nameSchema, type KeyInfo } from '../../shared/keys.ts'
 import { validate } from '../../shared/validate.ts'
 import { collect } from '../arguments.ts'
@@ -20,18 +22,26 @@ const channelOption = (): Option =>
 
 const validName = (name: string): string => validate(nameSchema, name, 'name')
 const patternsOf = ({ channel = [] }: KeyOptions): string[] => validate(channelPatternsSchema, channel, '--channel')
-const kindOf = (key: KeyInfo): string => (key.kind === 'api' ? 'API key' : `AES-${key.bits}`)
 
 const reportStored = (options: OutputOptions, key: KeyInfo): Promise<void> =>
-  report(options, key, `Stored \`${key.name}\` (${kindOf(key)}, fingerprint ${key.fingerprint}) in the ${key.store}.`)
+  report(
+    options,
+    key,
+    `Stored \`${key.name}\` (${kindLabel(key)}, fingerprint ${key.fingerprint}) in the ${key.store}.`,
+  )
 
 async function add(text: string, options: KeyOptions): Promise<void> {
   const [name, channels] = [validName(text), patternsOf(options)]
-  const secret = await readSecret('API key or cipher key: ')
+  const secret = await readSecret('Key, token or auth URL: ')
   const { keys } = await loadStores()
-  if (!looksLikeApiKey(secret)) return reportStored(options, await keys.addCipherKey(name, secret, channels))
-  if (channels.length > 0) throw new ScopeError('invalid', 'That is an API key, and --channel is for cipher keys.')
-  return reportStored(options, await keys.addApiKey(name, secret))
+  const credential = looksLikeApiKey(secret)
+    ? 'addApiKey'
+    : looksLikeUrl(secret)
+      ? 'addAuthUrl'
+      : looksLikeToken(secret) && 'addToken'
+  if (!credential) return reportStored(options, await keys.addCipherKey(name, secret, channels))
+  if (channels.length > 0) throw new ScopeError('invalid', 'That is a credential, and --channel is for cipher keys.')
+  return reportStored(options, await keys[credential](name, secret))
 }
 
 async function generate(name: string, options: KeyOptions & { bits: string; out?: string }): Promise<void> {
@@ -47,10 +57,9 @@ async function list(options: OutputOptions): Promise<void> {
   const keys = await (await loadStores()).keys.list()
   if (wantsJson(options)) return printJson(keys)
   if (keys.length === 0) return warn('No keys are stored. Add one with `channelscope keys add NAME`.')
-  const usedFor = (key: KeyInfo): string => (key.kind === 'api' ? key.keyName : key.channels.join(' ') || 'any channel')
   return printTable(
     ['NAME', 'KIND', 'FINGERPRINT', 'STORE', 'FOR'],
-    keys.map((key) => [key.name, kindOf(key), key.fingerprint, key.store, usedFor(key)]),
+    keys.map((key) => [key.name, kindLabel(key), key.fingerprint, key.store, purposeOf(key)]),
   )
 }
 
@@ -68,7 +77,7 @@ export function addKeys(program: Command): void {
   const keys = program.command('keys').description('manage API keys and cipher keys in the OS keychain')
   keys
     .command('add <name>')
-    .description('store a key, read from standard input or a hidden prompt')
+    .description('store a cipher key, API key, token or auth URL, read from standard input or a hidden prompt')
     .addOption(channelOption())
     .action(add)
   keys

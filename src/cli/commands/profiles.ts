@@ -1,8 +1,10 @@
 import { Option, type Command } from 'commander'
+import { RecoveryStore } from '../../main/realtime/recovery-store.ts'
 import { describeTarget } from '../../shared/endpoint.ts'
 import { PROFILE_COLOURS } from '../../shared/profile-look.ts'
 import { profileDraftSchema } from '../../shared/profiles.ts'
 import { validate } from '../../shared/validate.ts'
+import { wholeNumber } from '../arguments.ts'
 import { targetOf, withTargetOptions, type TargetOptions } from '../connection-options.ts'
 import { jsonOption, printJson, printTable, report, wantsJson, warn, type OutputOptions } from '../output.ts'
 import { loadStores } from '../stores.ts'
@@ -10,11 +12,20 @@ import { loadStores } from '../stores.ts'
 interface AddOptions extends TargetOptions, OutputOptions {
   key: string
   colour: string
+  jwt?: boolean
+  role?: string
+  ttl?: number
+  echo: boolean
 }
 
 async function add(name: string, options: AddOptions): Promise<void> {
-  const draft = { name, colour: options.colour, credential: { type: 'key', keyId: options.key }, ...targetOf(options) }
-  const profile = await (await loadStores()).profiles.save(validate(profileDraftSchema, draft))
+  const { keys, profiles } = await loadStores()
+  const { id: keyId, kind } = await keys.find(options.key)
+  const { role, ttl: ttlSeconds, colour, echo } = options
+  const minted = options.jwt || role !== undefined || ttlSeconds !== undefined
+  const type = minted ? 'jwt' : kind === 'token' || kind === 'auth-url' ? kind : 'key'
+  const draft = { name, colour, echo, credential: { type, keyId, role, ttlSeconds }, ...targetOf(options) }
+  const profile = await profiles.save(validate(profileDraftSchema, draft))
   return report(options, profile, `Added profile \`${profile.name}\`, read-only.`)
 }
 
@@ -35,17 +46,35 @@ async function list(options: OutputOptions): Promise<void> {
 }
 
 async function remove(name: string, options: OutputOptions): Promise<void> {
-  const profile = await (await loadStores()).profiles.remove(name)
+  const { home, keys, profiles } = await loadStores()
+  await new RecoveryStore(home, keys.secrets).forget((await profiles.find(name)).id)
+  const profile = await profiles.remove(name)
   return report(options, profile, `Removed profile \`${profile.name}\`. Its key and captures are kept.`)
+}
+
+async function setReadOnly(readOnly: boolean, name: string, options: OutputOptions): Promise<void> {
+  const { profiles } = await loadStores()
+  const profile = await profiles.save({ ...(await profiles.find(name)), readOnly })
+  return report(options, profile, `Profile \`${profile.name}\` is ${readOnly ? 'read-only' : 'unlocked'}.`)
 }
 
 export function addProfiles(program: Command): void {
   const profiles = program.command('profiles').description('manage where and as whom to connect')
-  withTargetOptions(profiles.command('add <name>').requiredOption('--key <name>', 'the stored API key to connect with'))
+  withTargetOptions(
+    profiles
+      .command('add <name>')
+      .requiredOption('--key <name>', 'the stored API key, token or auth URL to connect with'),
+  )
     .description('add a read-only profile')
     .addOption(new Option('--colour <colour>', 'its colour in the console').choices(PROFILE_COLOURS).default('blue'))
+    .option('--jwt', 'connect with JWTs minted from the API key')
+    .option('--role <role>', "the JWTs' user claim")
+    .option('--ttl <seconds>', 'how long each JWT lives (default: 3600)', wholeNumber(1))
+    .option('--no-echo', 'do not receive what this connection publishes')
     .action(add)
   profiles.command('list').description('list profiles').action(list)
+  profiles.command('unlock <name>').description('allow a profile to publish').action(setReadOnly.bind(null, false))
+  profiles.command('lock <name>').description('make a profile read-only again').action(setReadOnly.bind(null, true))
   profiles.command('remove <name>').description('delete a profile').action(remove)
   for (const command of profiles.commands) command.addOption(jsonOption())
 }

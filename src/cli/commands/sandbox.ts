@@ -5,10 +5,12 @@ import { interrupted } from '../exit.ts'
 import { portProblem } from '../listening.ts'
 import { printJson, warn } from '../output.ts'
 
-async function serve(options: { port?: number; demo?: boolean }): Promise<void> {
+async function serve(options: { port?: number; demo?: boolean; limits?: boolean }): Promise<void> {
   const { DEMO_CHANNELS, DEMO_CIPHER_KEYS, startDemo, startSandbox } = await import('../../sandbox/index.ts')
   const stop = interrupted()
-  const sandbox = await startSandbox({ port: options.port ?? 0 }).catch(portProblem(options.port))
+  const sandbox = await startSandbox({ port: options.port ?? 0, enforceLimits: options.limits ?? false }).catch(
+    portProblem(options.port),
+  )
   const demo = options.demo ? await startDemo(sandbox) : undefined
   const { endpoint, port, tls, key } = sandbox
   await printJson([{ endpoint, port, tls, key }])
@@ -29,5 +31,6 @@ export function addSandbox(program: Command): void {
     .description("run a local server that speaks Ably's protocol, and print how to connect")
     .option('--port <n>', 'the port on 127.0.0.1 (default: any free one)', listenPort)
     .option('--demo', 'publish demo traffic, and print its channels and cipher keys on a second line')
+    .option('--limits', "enforce Ably's documented rate, channel and presence limits")
     .action(serve)
 }
