@@ -24,11 +24,11 @@ test('a long list follows, pauses while recording goes on, and works from the ke
 
   const list = page.getByRole('listbox', { name: 'Messages' })
   await list.press('Home')
-  await expect(operator.detail).toContainText('tick 0.')
+  await expect(operator.detail).toContainText('Watching began here')
   await list.press('ArrowDown')
-  await expect(operator.detail).toContainText('tick 1.')
+  await expect(operator.detail).toContainText('tick 0.')
   await publish(5010, 1)
-  await expect(page.getByText('5,011 records')).toBeVisible()
+  await expect(page.getByText('5,012 rows')).toBeVisible()
   await expect(operator.messages.first()).toContainText('tick 0.')
   await operator.button('Follow').click()
   await expect(operator.messages.last()).toContainText('tick 5010.')
@@ -95,7 +95,7 @@ test('a wrong API key and a missing TLS are explained', async ({ bench, launch }
 test('a capture is saved elsewhere, deleted and opened again', async ({ bench, launch }) => {
   const path = join(bench.folder(), 'saved.channelscope')
   const { page, operator } = await launch({ args: ['--demo'] })
-  await expect(operator.messages.first()).toBeVisible()
+  await expect(page.getByRole('img', { name: 'Decrypted with demo-orders' }).first()).toBeVisible()
   await operator.button('End session').click()
   await operator.goTo('Captures')
   await operator.withFile(path, 'Save', () => operator.button('Save a copy…').click())

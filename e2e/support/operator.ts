@@ -16,7 +16,14 @@ export class Operator {
   }
 
   get messages() {
-    return this.page.getByRole('listbox', { name: 'Messages' }).getByRole('option')
+    return this.page
+      .getByRole('listbox', { name: 'Messages' })
+      .getByRole('option')
+      .filter({ hasNot: this.page.locator('.marker') })
+  }
+
+  get markers() {
+    return this.page.locator('.marker')
   }
 
   get detail() {
@@ -44,11 +51,12 @@ export class Operator {
     return this.dialog.getByRole('button', { name: action, exact: true }).click()
   }
 
-  async connect(sandbox, name = 'Staging', key = sandbox.key) {
+  async connect(sandbox, name = 'Staging', key = sandbox.key, more = async () => {}) {
     await this.page.getByRole('button', { name: 'Connect to Ably' }).click()
     await this.dialog.getByText('Endpoint and transport').click()
     await this.fill({ Name: name, 'API key': key, Endpoint: sandbox.endpoint, Port: String(sandbox.port) })
     await this.dialog.getByLabel('Use TLS').uncheck()
+    await more()
     await this.submit('Connect')
     await expect(this.page.getByRole('dialog')).toHaveCount(0)
   }
@@ -59,9 +67,7 @@ export class Operator {
       .click()
     await this.fill({ Channel: channel, ...fields })
     await this.submit('Attach')
-    await expect(
-      this.page.getByRole('region', { name: 'Message list' }).getByText('attached', { exact: true }),
-    ).toBeVisible()
+    await expect(this.page.locator('.channel-heading')).toHaveText(`${channel}attached`)
   }
 
   /** Does something that asks for a file, and answers with `path`. A native dialog cannot be clicked, so it is replaced. */

@@ -8,11 +8,12 @@ const GROWTH_REFRESH_MS = 400
 
 /** The requests whose answers each event outdates. */
 const OUTDATED_BY: Record<ApiEvent['type'], Method[]> = {
-  keys: ['keys.list', 'messages.detail'],
+  keys: ['keys.list', 'messages.detail', 'presence.members'],
+  jobs: ['jobs.list'],
   profiles: ['profiles.list'],
   sessions: ['sessions.list'],
   captures: ['captures.list', 'captures.summary'],
-  grew: ['captures.summary', 'states.transitions', 'latency.recent'],
+  grew: ['captures.summary', 'states.transitions', 'latency.recent', 'presence.members'],
 }
 
 export const queryClient = new QueryClient({
@@ -39,15 +40,16 @@ export async function refresh(type: ApiEvent['type']): Promise<void> {
 }
 
 export function refreshOnEvents(): void {
-  let growthPending = false
-  subscribe(({ type }) => {
-    if (type !== 'grew') return void refresh(type)
-    if (growthPending) return
-    growthPending = true
-    setTimeout(() => {
-      growthPending = false
-      if (!document.hidden) void refresh(type)
-    }, GROWTH_REFRESH_MS)
+  let growth: { reshaped: boolean } | undefined
+  function catchUp(): void {
+    if (!document.hidden) void refresh('grew')
+    if (growth?.reshaped) void queryClient.invalidateQueries({ queryKey: ['messages.detail'] })
+    growth = undefined
+  }
+  subscribe((event) => {
+    if (event.type !== 'grew') return void refresh(event.type)
+    if (!growth) setTimeout(catchUp, GROWTH_REFRESH_MS)
+    growth = { reshaped: Boolean(growth?.reshaped || event.reshaped) }
   })
   document.addEventListener('visibilitychange', () => document.hidden || void refresh('grew'))
   useHostLost.subscribe((lost) => lost || void queryClient.invalidateQueries())

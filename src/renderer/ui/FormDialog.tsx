@@ -13,6 +13,8 @@ interface FormDialogProps<Result> {
   action: string
   danger?: boolean | undefined
   wide?: boolean
+  /** For a dialog that shows its own result, and can be used again. */
+  staysOpen?: boolean
   /** If this fails the dialog stays, with the reason and all that was typed. */
   onSubmit(): Result | Promise<Result>
   children?: ReactNode
@@ -25,6 +27,7 @@ export function FormDialog<Result>({
   action,
   danger,
   wide,
+  staysOpen,
   onSubmit,
   children,
 }: FormDialogProps<Result>): ReactNode {
@@ -45,11 +48,12 @@ export function FormDialog<Result>({
     setBusy(true)
     setError(undefined)
     try {
-      controls.done(await onSubmit())
+      const result = await onSubmit()
+      if (!staysOpen) controls.done(result)
     } catch (failure) {
       if (!(failure instanceof Cancelled)) setError(messageOf(failure))
-      setBusy(false)
     }
+    setBusy(false)
   }
 
   return (
@@ -71,7 +75,7 @@ export function FormDialog<Result>({
         {children}
         {error && <Notice tone="bad">{error}</Notice>}
         <footer className="row">
-          <Button onClick={controls.cancel}>Cancel</Button>
+          <Button onClick={controls.cancel}>{staysOpen ? 'Close' : 'Cancel'}</Button>
           <Button type="submit" variant={danger ? 'danger' : 'primary'} aria-busy={busy}>
             {busy ? `${action}…` : action}
           </Button>

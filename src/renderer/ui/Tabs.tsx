@@ -8,15 +8,19 @@ interface TabsProps {
   tabs: Record<string, ReactNode>
   value: string
   onChange(title: string): void
+  before?: ReactNode
+  /** Stands between the bar and every tab's content. */
+  below?: ReactNode
   /** Stands in the bar, after the tabs. */
   children?: ReactNode
 }
 
-export function Tabs({ label, tabs, value, onChange, children }: TabsProps): ReactNode {
+export function Tabs({ label, tabs, value, onChange, before, below, children }: TabsProps): ReactNode {
   const titles = Object.keys(tabs)
   return (
     <Radix.Root className="pane" value={titles.includes(value) ? value : titles[0]} onValueChange={onChange}>
       <div className="bar">
+        {before}
         <Radix.List className="tab-list" aria-label={label}>
           {titles.map((title) => (
             <Radix.Trigger key={title} value={title}>
@@ -26,6 +30,7 @@ export function Tabs({ label, tabs, value, onChange, children }: TabsProps): Rea
         </Radix.List>
         {children}
       </div>
+      {below}
       {titles.map((title) => (
         <Radix.Content key={title} value={title} className="pane tab-panel" tabIndex={-1}>
           {tabs[title]}

@@ -1,4 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react'
+import { formatDuration } from '../../shared/text.ts'
 
 const dateTime = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' })
 const dateOnly = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' })
@@ -14,5 +15,9 @@ export function Countdown({ until }: { until: number }): ReactNode {
     const timer = setInterval(() => setNow(Date.now()), 250)
     return () => clearInterval(timer)
   }, [])
-  return <span className="figure">{Math.max(0, Math.ceil((until - now) / 1000))} s</span>
+  return (
+    <span className="figure">
+      {formatDuration(Math.max(0, Math.ceil((until - now) / 1000)) * 1000).replace('0 ms', '0 s')}
+    </span>
+  )
 }

@@ -1,5 +1,6 @@
-import { ChevronRight, Hash, Layers } from 'lucide-react'
+import { ChevronRight, Filter, Hash, Layers } from 'lucide-react'
 import { useId, useState, type KeyboardEvent, type ReactNode } from 'react'
+import { parseChannelName } from '../../../shared/channel-name.ts'
 import { escapeControls, formatCount, plural } from '../../../shared/text.ts'
 import { StateBadge } from '../../ui/Badge.tsx'
 import { indexAfterKey } from '../../ui/list/geometry.ts'
@@ -19,6 +20,9 @@ function linesOf(nodes: TreeNode[], folded: ReadonlySet<string>, depth: number):
     ...(folded.has(node.id) ? [] : linesOf(node.children, folded, depth + 1)),
   ])
 }
+
+const nameOf = ({ scope: { channel }, label, filter }: TreeNode): string =>
+  channel === undefined ? label : `${parseChannelName(channel).base}${filter ? ` where ${filter}` : ''}`
 
 function Rate({ rates }: { rates: number[] }): ReactNode {
   const peak = Math.max(1, ...rates)
@@ -83,20 +87,22 @@ export function ChannelTree({ root }: { root: TreeNode }): ReactNode {
             aria-level={depth + 1}
             aria-expanded={open}
             aria-selected={node.id === selected}
-            title={`${node.scope.channel ?? node.label}: ${plural(node.messages, 'message')}`}
+            title={`${nameOf(node)}: ${plural(node.messages, 'message')}`}
             style={{ paddingLeft: 8 + depth * 14 }}
             onClick={() => showScope(node.scope)}
           >
             {open === undefined ? (
               node === root ? (
                 <Layers />
+              ) : node.filter ? (
+                <Filter />
               ) : (
                 <Hash />
               )
             ) : (
               <ChevronRight onClick={() => fold(node.id, open)} />
             )}
-            <span className="unseen">{node.scope.channel ?? node.label}</span>
+            <span className="unseen">{nameOf(node)}</span>
             <span className="clip spacer" aria-hidden>
               {escapeControls(node.label)}
             </span>

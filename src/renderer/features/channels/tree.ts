@@ -1,4 +1,5 @@
 import type { ChannelCount } from '../../../shared/captures.ts'
+import { parseChannelName } from '../../../shared/channel-name.ts'
 import type { Scope } from '../../../shared/channels.ts'
 import type { LiveChannel } from '../../../shared/sessions.ts'
 
@@ -10,6 +11,7 @@ export interface TreeNode {
   messages: number
   rates: number[]
   live?: LiveChannel | undefined
+  filter?: string | undefined
   children: TreeNode[]
 }
 
@@ -18,7 +20,7 @@ export const scopeId = ({ channel, branch }: Scope): string =>
 
 const collator = new Intl.Collator(undefined, { numeric: true })
 
-/** Splits at colons, but not at one inside a leading qualifier such as `[filter=…]`. */
+/** Splits at colons, but not at one inside a leading qualifier such as `[meta]`. */
 function segmentsOf(name: string): string[] {
   const qualifier = /^\[[^\]]*\]/.exec(name)?.[0] ?? ''
   const [first = '', ...rest] = name.slice(qualifier.length).split(':')
@@ -66,12 +68,23 @@ export function channelTree(counts: ChannelCount[], live: LiveChannel[]): TreeNo
   const messagesOn = new Map(counts.map(({ channel, messages }) => [channel, messages]))
   const liveByName = new Map(live.map((channel) => [channel.name, channel]))
   const names = [...new Set([...messagesOn.keys(), ...liveByName.keys()])].filter((name) => name !== undefined)
-  const leaves = names.sort(collator.compare).map((channel): Leaf => {
-    const state = liveByName.get(channel)
-    const counted = { messages: messagesOn.get(channel) ?? 0, rates: state?.rates ?? [] }
-    const node = { id: scopeId({ channel }), label: channel, scope: { channel }, live: state, children: [], ...counted }
-    return { segments: segmentsOf(channel), node }
-  })
+  const leaves = names
+    .sort((one, other) => collator.compare(parseChannelName(one).base, parseChannelName(other).base))
+    .map((channel): Leaf => {
+      const state = liveByName.get(channel)
+      const counted = { messages: messagesOn.get(channel) ?? 0, rates: state?.rates ?? [] }
+      const { base, filter } = parseChannelName(channel)
+      const node = {
+        id: scopeId({ channel }),
+        label: base,
+        filter,
+        scope: { channel },
+        live: state,
+        children: [],
+        ...counted,
+      }
+      return { segments: segmentsOf(base), node }
+    })
   const root = branchOf('All channels', {}, grouped(leaves, 0))
   return { ...root, messages: root.messages + (messagesOn.get(undefined) ?? 0) }
 }

@@ -1,11 +1,14 @@
 import type { ReactNode } from 'react'
+import { DEMO_PROFILE_ID } from '../../../shared/sessions.ts'
 import { useApi } from '../../bridge/queries.ts'
 import { Loaded } from '../../ui/Empty.tsx'
 import { Split } from '../../ui/Split.tsx'
 import { showMachine, useNavigation } from '../shell/navigation.ts'
 import type { Source } from '../shell/source.ts'
 import { ConnectionControls } from './ConnectionControls.tsx'
+import { FaultsPanel } from './FaultsPanel.tsx'
 import { Frames } from './Frames.tsx'
+import { IdentityBar } from './IdentityBar.tsx'
 import { LatencyPlot } from './LatencyPlot.tsx'
 import { CHANNEL_MACHINE, CONNECTION_MACHINE } from './machines.ts'
 import { StateDiagram } from './StateDiagram.tsx'
@@ -17,7 +20,7 @@ export function ConnectionView({ capture, session }: Source): ReactNode {
   const states = useApi('states.transitions', { capture: capture.id, channel })
   const channels = capture.channels.flatMap((counted) => counted.channel ?? []).sort()
   return (
-    <Split id="connection" orientation="vertical" first="54%">
+    <Split id="connection" orientation="vertical" first="60%">
       <Split id="machine" second="40%" min={300}>
         <div className="pane">
           <div className="bar">
@@ -49,6 +52,8 @@ export function ConnectionView({ capture, session }: Source): ReactNode {
               />
             )}
           </Loaded>
+          {session && <IdentityBar session={session} />}
+          {session?.profile === DEMO_PROFILE_ID && <FaultsPanel channel={channel ?? session.channels[0]?.name} />}
         </div>
         <div className="pane">
           <div className="bar">

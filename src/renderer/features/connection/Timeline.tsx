@@ -15,7 +15,7 @@ function detailOf({ previous, current, reason, resumed, connectionId }: StateRow
   return connectionId ? `Connection ${connectionId}` : previous === current ? 'Updated' : `From ${previous}`
 }
 
-function ChangeCells({ row, counting }: { row: StateRow; counting: boolean }): ReactNode {
+function ChangeCells({ row, latest, live }: { row: StateRow; latest: boolean; live: boolean }): ReactNode {
   const { at, current, reason, retryIn } = row
   return (
     <>
@@ -26,9 +26,10 @@ function ChangeCells({ row, counting }: { row: StateRow; counting: boolean }): R
       <span className="row" title={detailOf(row)}>
         {reason?.code && <code>{reason.code}</code>}
         <span className={reason ? 'clip spacer' : 'clip spacer muted'}>{detailOf(row)}</span>
-        {Boolean(retryIn) && (
+        {/* The SDK names a delay even when it then retries at once, so one that has been overtaken is not shown. */}
+        {latest && Boolean(retryIn) && (
           <span className="muted figure">
-            retry in {counting ? <Countdown until={at + (retryIn ?? 0)} /> : formatDuration(retryIn ?? 0)}
+            retry in {live ? <Countdown until={at + (retryIn ?? 0)} /> : formatDuration(retryIn ?? 0)}
           </span>
         )}
       </span>
@@ -58,7 +59,7 @@ export function Timeline({
       onFollowingChange={setFollowing}
       empty={<Empty icon={History} title="No changes of state" />}
     >
-      {(row) => <ChangeCells row={row} counting={live && row === latest} />}
+      {(row) => <ChangeCells row={row} latest={row === latest} live={live} />}
     </WindowedList>
   )
 }

@@ -1,6 +1,7 @@
 import { Dices, KeyRound, Pencil, Plus, ShieldCheck, Trash2, Vault } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Results } from '../../../shared/api.ts'
+import { kindLabel, purposeOf } from '../../../shared/key-labels.ts'
 import type { KeyInfo } from '../../../shared/keys.ts'
 import { request } from '../../bridge/api.ts'
 import { useApi } from '../../bridge/queries.ts'
@@ -47,20 +48,10 @@ function KeyRow({ stored: key }: { stored: KeyInfo }): ReactNode {
     <tr>
       <td className="name">{key.name}</td>
       <td>
-        <Badge tone={key.kind === 'api' ? 'idle' : 'accent'}>
-          {key.kind === 'api' ? 'API key' : `AES-${key.bits}`}
-        </Badge>
+        <Badge tone={key.kind === 'cipher' ? 'accent' : 'idle'}>{kindLabel(key)}</Badge>
       </td>
-      <td className="mono figure" title="The start of the key's SHA-256">
-        {key.fingerprint.replace(/.{4}(?=.)/g, '$& ')}
-      </td>
-      <td>
-        {key.kind === 'cipher' && key.channels.length === 0 ? (
-          <span className="muted">any channel</span>
-        ) : (
-          <span className="mono">{key.kind === 'api' ? key.keyName : key.channels.join(', ')}</span>
-        )}
-      </td>
+      <td className="mono figure">{key.fingerprint.replace(/.{4}(?=.)/g, '$& ')}</td>
+      <td className="mono">{purposeOf(key)}</td>
       <td className="muted">{STORE_NAMES[key.store]}</td>
       <RowActions>
         {key.store !== 'demo' && (
@@ -86,7 +77,11 @@ export function KeysView(): ReactNode {
     </>
   )
   return (
-    <Page title="Keys" text="API keys connect; cipher keys decrypt, live and in every capture." actions={actions}>
+    <Page
+      title="Keys"
+      text="API keys and tokens connect; cipher keys decrypt, live and in every capture."
+      actions={actions}
+    >
       <Loaded query={useApi('keys.list', {})}>
         {(list) => (
           <>

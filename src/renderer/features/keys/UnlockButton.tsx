@@ -1,5 +1,6 @@
 import { KeyRound, LockOpen } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { parseChannelName } from '../../../shared/channel-name.ts'
 import type { KeyInfo } from '../../../shared/keys.ts'
 import { request } from '../../bridge/api.ts'
 import { useApi } from '../../bridge/queries.ts'
@@ -9,7 +10,7 @@ import { addKey, type KeySuggestion } from './key-dialogs.tsx'
 import { askPassphrase } from './vault.tsx'
 
 function suggestFor(channel: string | undefined, keys: KeyInfo[]): KeySuggestion {
-  const [root = '', ...rest] = channel?.split(':') ?? []
+  const [root = '', ...rest] = parseChannelName(channel ?? '').base.split(':')
   const base = root.slice(0, 60)
   let name = base
   for (let number = 2; keys.some((key) => key.name.toLowerCase() === name.toLowerCase()); number++)

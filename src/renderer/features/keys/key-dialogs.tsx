@@ -6,6 +6,8 @@ import { CheckField, FieldGroup, TextField } from '../../ui/Field.tsx'
 import { confirm, FormDialog } from '../../ui/FormDialog.tsx'
 import { withPath } from '../../ui/PathDialog.tsx'
 import { Segmented } from '../../ui/Segmented.tsx'
+import { splitList } from '../../ui/split-list.ts'
+import { SecretFields } from './SecretFields.tsx'
 import { withSecrets } from './vault.tsx'
 
 type Controls = { controls: DialogControls<KeyInfo> }
@@ -15,12 +17,6 @@ export interface KeySuggestion {
   name: string
   channels: string
 }
-
-const splitPatterns = (text: string): string[] =>
-  text
-    .split(',')
-    .map((pattern) => pattern.trim())
-    .filter(Boolean)
 
 function PatternsField(props: { value: string; onChange(value: string): void }): ReactNode {
   return (
@@ -37,10 +33,18 @@ function PatternsField(props: { value: string; onChange(value: string): void }):
 function AddKeyDialog({ controls, suggestion }: Controls & { suggestion: KeySuggestion | undefined }): ReactNode {
   const [kind, setKind] = useState<KeyInfo['kind']>('cipher')
   const [name, setName] = useState(suggestion?.name ?? '')
-  const [secret, setSecret] = useState('')
+  const [draft, setDraft] = useState({ secret: '', authorization: '' })
   const [channels, setChannels] = useState(suggestion?.channels ?? '')
   const add = (): Promise<KeyInfo> =>
-    withSecrets(() => request('keys.add', { kind, name, secret, channels: splitPatterns(channels) }))
+    withSecrets(() =>
+      request('keys.add', {
+        kind,
+        name,
+        secret: draft.secret,
+        authorization: draft.authorization || undefined,
+        channels: splitList(channels),
+      }),
+    )
   return (
     <FormDialog
       controls={controls}
@@ -50,7 +54,12 @@ function AddKeyDialog({ controls, suggestion }: Controls & { suggestion: KeySugg
       onSubmit={add}
     >
       {!suggestion && (
-        <Segmented label="Kind" options={{ cipher: 'Cipher key', api: 'API key' }} value={kind} onChange={setKind} />
+        <Segmented
+          label="Kind"
+          options={{ cipher: 'Cipher key', api: 'API key', token: 'Token', 'auth-url': 'Auth URL' }}
+          value={kind}
+          onChange={setKind}
+        />
       )}
       <TextField
         label="Name"
@@ -60,18 +69,7 @@ function AddKeyDialog({ controls, suggestion }: Controls & { suggestion: KeySugg
         value={name}
         onChange={setName}
       />
-      <TextField
-        label="Key"
-        type="password"
-        className="mono"
-        required
-        data-first
-        hint={
-          kind === 'api' ? 'The whole key: `appId.keyId:secret`.' : 'AES-128 or AES-256, in base64, base64url or hex.'
-        }
-        value={secret}
-        onChange={setSecret}
-      />
+      <SecretFields kind={kind} first value={draft} onChange={(change) => setDraft({ ...draft, ...change })} />
       {kind === 'cipher' && <PatternsField value={channels} onChange={setChannels} />}
     </FormDialog>
   )
@@ -83,7 +81,7 @@ function GenerateKeyDialog({ controls }: Controls): ReactNode {
   const [channels, setChannels] = useState('')
   const [copy, setCopy] = useState(true)
   async function generate(): Promise<KeyInfo> {
-    const key = { name, bits: length === 'aes-128' ? 128 : 256, channels: splitPatterns(channels) } as const
+    const key = { name, bits: length === 'aes-128' ? 128 : 256, channels: splitList(channels) } as const
     const work = (path?: string): Promise<KeyInfo | null> =>
       withSecrets(() => request('keys.generate', { ...key, ...(copy && { copy: { path } }) }))
     const generated = await withPath(
@@ -120,8 +118,7 @@ function GenerateKeyDialog({ controls }: Controls): ReactNode {
 function EditKeyDialog({ controls, stored }: Controls & { stored: KeyInfo }): ReactNode {
   const [name, setName] = useState(stored.name)
   const [channels, setChannels] = useState(stored.kind === 'cipher' ? stored.channels.join(', ') : '')
-  const save = (): Promise<KeyInfo> =>
-    request('keys.update', { id: stored.id, name, channels: splitPatterns(channels) })
+  const save = (): Promise<KeyInfo> => request('keys.update', { id: stored.id, name, channels: splitList(channels) })
   return (
     <FormDialog controls={controls} title="Edit key" action="Save" onSubmit={save}>
       <TextField label="Name" required maxLength={64} value={name} onChange={setName} />

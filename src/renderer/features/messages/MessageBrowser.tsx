@@ -1,8 +1,10 @@
-import { ArrowDownToLine, Lock, MousePointerClick, Pause, Play } from 'lucide-react'
+import { ArrowDownToLine, FoldVertical, Lock, MousePointerClick, Pause, Play } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { CaptureSummary } from '../../../shared/captures.ts'
 import type { Scope } from '../../../shared/channels.ts'
-import { needsKey } from '../../../shared/records.ts'
+import type { MarkerRow } from '../../../shared/markers.ts'
+import { needsKey, type MessageRow } from '../../../shared/records.ts'
+import type { SessionStatus } from '../../../shared/sessions.ts'
 import { formatCount, plural } from '../../../shared/text.ts'
 import { request } from '../../bridge/api.ts'
 import { Badge } from '../../ui/Badge.tsx'
@@ -13,38 +15,56 @@ import { WindowedList } from '../../ui/list/WindowedList.tsx'
 import { Notice } from '../../ui/Notice.tsx'
 import { Split } from '../../ui/Split.tsx'
 import { UnlockButton } from '../keys/UnlockButton.tsx'
+import { MarkerLine, MarkerPane } from './Markers.tsx'
 import { MessageCells, MessageHeadings } from './MessageCells.tsx'
 import { MessagePane } from './MessagePane.tsx'
 import './messages.css'
 
+type Row = MessageRow | MarkerRow
+
 interface MessageBrowserProps {
   capture: CaptureSummary
   scope: Scope
-  live: boolean
+  /** The session that is recording the capture. */
+  session?: SessionStatus | undefined
   header?: ReactNode
   empty: ReactNode
 }
 
-/** The messages of a capture beside the one that is selected. Give it a new key when the capture or scope changes. */
-export function MessageBrowser({ capture, scope, live, header, empty }: MessageBrowserProps): ReactNode {
+interface Folding {
+  folded: boolean
+  onFoldedChange(folded: boolean): void
+}
+
+function Browser({
+  capture,
+  scope,
+  session,
+  header,
+  empty,
+  folded,
+  onFoldedChange,
+}: MessageBrowserProps & Folding): ReactNode {
+  const view = folded ? 'folded' : 'wire'
   const rows = useRowWindow(capture.id, (from, count) =>
-    request('messages.page', { capture: capture.id, scope, from, count }),
+    request('messages.page', { capture: capture.id, scope, view, from, count }),
   )
-  const [following, setFollowing] = useState(live)
+  const [following, setFollowing] = useState(session !== undefined)
   const [pausedAt, setPausedAt] = useState<number>()
-  const [chosen, setChosen] = useState<number>()
+  const [chosen, setChosen] = useState<Row>()
 
   const total = rows.page?.total ?? 0
-  const limit = live ? pausedAt : undefined
+  const limit = session && pausedAt
+  const messages = rows.page?.rows.filter((row) => row.kind !== 'marker') ?? []
   // What is finished opens on its first message; a live list waits for a choice.
-  const first = !live && rows.page?.from === 0 ? rows.page.rows[0] : undefined
-  if (chosen === undefined && first) setChosen(first.id)
-  const locked = rows.page?.rows.findLast((row) => needsKey(row.error))
-  const showsChannels =
+  if (!chosen && !session && rows.page?.from === 0 && messages[0]) setChosen(messages[0])
+  const selected = rows.page?.rows.find(({ id }) => id === chosen?.id) ?? chosen
+  const locked = messages.findLast((row) => needsKey(row.error))
+  const named =
     scope.channel === undefined && capture.channels.filter(({ channel }) => channel !== undefined).length > 1
 
   return (
-    <Split id="messages" second="35%" min={280}>
+    <Split id="messages" second="37%" min={280}>
       <section className="pane" aria-label="Message list">
         {header}
         {locked && (
@@ -54,23 +74,39 @@ export function MessageBrowser({ capture, scope, live, header, empty }: MessageB
         )}
         <WindowedList
           label="Messages"
-          className={showsChannels ? 'messages with-channels' : 'messages'}
+          className={named ? 'messages with-channels' : 'messages'}
           rows={rows}
           limit={limit}
           following={following}
           onFollowingChange={setFollowing}
-          selected={chosen}
-          onSelect={({ id }) => setChosen(id)}
+          selected={chosen?.id}
+          onSelect={setChosen}
           header={<MessageHeadings />}
           empty={empty}
+          afterLast={session && messages.length === 0 && total === rows.page?.rows.length && empty}
         >
-          {(row) => <MessageCells row={row} />}
+          {(row) =>
+            row.kind === 'marker' ? (
+              <MarkerLine marker={row} session={session} named={named} />
+            ) : (
+              <MessageCells row={row} />
+            )
+          }
         </WindowedList>
         <footer className="bar list-footer">
-          <span className="muted figure">{plural(limit ?? total, 'record')}</span>
+          <span className="muted figure">{plural(limit ?? total, 'row')}</span>
           {limit !== undefined && <Badge tone="warn">paused · {formatCount(total - limit)} more recorded</Badge>}
           <span className="spacer" />
-          {live && (
+          <Button
+            variant="quiet"
+            icon={FoldVertical}
+            aria-pressed={folded}
+            title="Show each message once, with its changes applied. Unfolded, every change, annotation and presence event has a row."
+            onClick={() => onFoldedChange(!folded)}
+          >
+            Fold
+          </Button>
+          {session && (
             <>
               <Button
                 variant="quiet"
@@ -94,16 +130,28 @@ export function MessageBrowser({ capture, scope, live, header, empty }: MessageB
         </footer>
       </section>
       <section className="pane" aria-label="Selected message">
-        {chosen === undefined ? (
+        {!selected && (
           <Empty
             icon={MousePointerClick}
             title="No message selected"
             text="Choose one to see its payload, its envelope and how it was decoded."
           />
-        ) : (
-          <MessagePane capture={capture.id} id={chosen} />
+        )}
+        {selected?.kind === 'marker' && <MarkerPane marker={selected} session={session} />}
+        {selected && selected.kind !== 'marker' && (
+          <MessagePane capture={capture.id} id={selected.id} folded={folded} session={session} />
         )}
       </section>
     </Split>
   )
+}
+
+/** The messages of a capture beside the one that is selected. Give it a new key when the capture or scope changes. */
+export function MessageBrowser(props: MessageBrowserProps): ReactNode {
+  const { place, source, messages } = props.capture
+  // What was pasted or fetched is shown as it is, since it may hold nothing but what folding hides.
+  const [folded, setFolded] = useState(
+    props.session !== undefined || (place !== 'scratch' && source !== 'import' && messages > 0),
+  )
+  return <Browser key={String(folded)} {...props} folded={folded} onFoldedChange={setFolded} />
 }

@@ -1,9 +1,12 @@
-import { CircleAlert, KeyRound, Lock } from 'lucide-react'
+import { CircleAlert, History, KeyRound, Lock, Rewind, ShieldCheck } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { needsKey, type MessageRow } from '../../../shared/records.ts'
-import { escapeControls, formatBytes, formatClock } from '../../../shared/text.ts'
+import { parseChannelName } from '../../../shared/channel-name.ts'
+import { needsKey, type MessageRow, type Tally } from '../../../shared/records.ts'
+import { escapeControls, formatBytes, formatClock, formatCount } from '../../../shared/text.ts'
 import { Badge } from '../../ui/Badge.tsx'
-import { actionLabel, ERROR_LABELS, UNVERIFIED } from './labels.ts'
+import { actionLabel, ERROR_LABELS, ORIGINS, UNVERIFIED } from './labels.ts'
+
+const TALLIES_IN_ROW = 1
 
 export function MessageHeadings(): ReactNode {
   return (
@@ -18,7 +21,7 @@ export function MessageHeadings(): ReactNode {
   )
 }
 
-export function Preview({ row }: { row: Pick<MessageRow, 'error' | 'key' | 'unverified' | 'preview'> }): ReactNode {
+export function Preview({ row }: { row: MessageRow }): ReactNode {
   const { error } = row
   if (error) {
     return (
@@ -35,25 +38,67 @@ export function Preview({ row }: { row: Pick<MessageRow, 'error' | 'key' | 'unve
           unverified
         </Badge>
       )}
-      <span className="mono clip">{row.preview}</span>
+      <span className={row.action === 'message.delete' ? 'mono clip deleted' : 'mono clip'}>{row.preview}</span>
     </>
   )
 }
 
+export function Time({ row: { timestamp, receivedAt } }: { row: MessageRow }): ReactNode {
+  const time = timestamp ?? receivedAt
+  return <span className="mono muted clip">{time === undefined ? '–' : formatClock(time)}</span>
+}
+
+export function DeltaBadge({ delta: { sent, full } }: { delta: { sent: number; full: number } }): ReactNode {
+  const saved = Math.round((1 - sent / Math.max(1, full)) * 100)
+  return (
+    <Badge title={`${formatBytes(sent)} of deltas in place of ${formatBytes(full)}`}>
+      Δ {saved > 0 ? `${saved}% saved` : 'no saving'}
+    </Badge>
+  )
+}
+
+export function ClaimBadge({ claim }: { claim: string }): ReactNode {
+  return (
+    <Badge
+      tone="accent"
+      icon={ShieldCheck}
+      title="A user claim. Ably takes it from the publisher's token, so a client cannot forge it."
+    >
+      <span className="clip">{escapeControls(claim)}</span>
+    </Badge>
+  )
+}
+
+export const tallyName = ({ type, name }: Tally): string => escapeControls(name ?? type.replace(/:.*/, ''))
+
 export function MessageCells({ row }: { row: MessageRow }): ReactNode {
-  const time = row.timestamp ?? row.receivedAt
-  const action = actionLabel(row.action)
+  const action = actionLabel(row)
+  const Origin = row.origin === 'backlog' ? Rewind : History
+  const tallies = row.tallies?.filter(({ count }) => count > 0) ?? []
   return (
     <>
-      <span className="mono muted clip">{time === undefined ? '–' : formatClock(time)}</span>
-      <span className="cell-channel muted clip">{escapeControls(row.channel ?? '')}</span>
+      <Time row={row} />
+      <span className="cell-channel muted clip">{escapeControls(parseChannelName(row.channel ?? '').base)}</span>
       <span className="row cell-name">
-        {action && <Badge>{escapeControls(action)}</Badge>}
-        <span className="clip">{escapeControls(row.name ?? '')}</span>
+        {row.origin && <Origin className="origin" role="img" aria-label={ORIGINS[row.origin]} />}
+        {action && <Badge tone={action === 'delete' ? 'bad' : 'idle'}>{escapeControls(action)}</Badge>}
+        <span className="clip">
+          {escapeControls(row.name ?? (row.kind === 'presence' ? (row.clientId ?? '') : ''))}
+        </span>
       </span>
       <span className="cell-client muted clip">{escapeControls(row.clientId ?? '')}</span>
-      <span className="row">
+      <span className="row cell-payload">
+        {row.kind === 'annotation' && <span className="muted clip">{escapeControls(row.note ?? '')}</span>}
         <Preview row={row} />
+        <span className="spacer" />
+        {tallies.slice(0, TALLIES_IN_ROW).map((tally) => (
+          <Badge key={`${tally.type} ${tally.name}`} tone="accent">
+            <span className="clip">{tallyName(tally)}</span> {formatCount(tally.count)}
+          </Badge>
+        ))}
+        {tallies.length > TALLIES_IN_ROW && <span className="muted">+{tallies.length - TALLIES_IN_ROW}</span>}
+        {row.versions && <Badge title="Versions folded into this row">v{row.versions}</Badge>}
+        {row.delta && <DeltaBadge delta={row.delta} />}
       </span>
       <span className="cell-size muted figure end">{formatBytes(row.size)}</span>
     </>

@@ -1,36 +1,77 @@
 import { keepPreviousData } from '@tanstack/react-query'
-import { KeyRound } from 'lucide-react'
+import { Ellipsis, KeyRound, ListPlus, Pencil, Trash2, UserRound, type LucideIcon } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
+import { isOrdinaryChannel, parseChannelName } from '../../../shared/channel-name.ts'
 import type { MessageDetail } from '../../../shared/records.ts'
+import type { SessionStatus } from '../../../shared/sessions.ts'
 import { escapeControls, formatClock } from '../../../shared/text.ts'
 import { useApi } from '../../bridge/queries.ts'
 import { Badge } from '../../ui/Badge.tsx'
+import { IconButton } from '../../ui/Button.tsx'
 import { CopyButton } from '../../ui/CopyButton.tsx'
+import { Menu, MenuItem } from '../../ui/Menu.tsx'
+import { attempt } from '../../ui/Toasts.tsx'
 import { JsonTree } from '../../ui/data/JsonTree.tsx'
 import { Loaded } from '../../ui/Empty.tsx'
 import { ScrollArea } from '../../ui/ScrollArea.tsx'
 import { Tabs } from '../../ui/Tabs.tsx'
 import { formatDate } from '../../ui/time.tsx'
+import { changeMessage } from '../publish/ChangeDialog.tsx'
+import { AnnotationsPane } from './AnnotationsPane.tsx'
 import { DecodingSteps } from './DecodingSteps.tsx'
-import { actionLabel } from './labels.ts'
+import { ClaimBadge, DeltaBadge } from './MessageCells.tsx'
+import { VersionsPane } from './VersionsPane.tsx'
+import { actionLabel, ORIGINS } from './labels.ts'
 import { PayloadPane } from './PayloadPane.tsx'
 
-function Heading({ message }: { message: MessageDetail }): ReactNode {
+function ChangeMenu({ message, session }: { message: MessageDetail; session: SessionStatus }): ReactNode {
+  const item = (action: 'update' | 'append' | 'delete', icon: LucideIcon, text: string): ReactNode => (
+    <MenuItem icon={icon} onSelect={() => attempt(changeMessage({ session, message, action }))}>
+      {text}
+    </MenuItem>
+  )
+  return (
+    <Menu trigger={<IconButton icon={Ellipsis} label="Change this message" />}>
+      {item('update', Pencil, 'Update…')}
+      {item('append', ListPlus, 'Append…')}
+      {item('delete', Trash2, 'Delete…')}
+    </Menu>
+  )
+}
+
+function Heading({ message, session }: { message: MessageDetail; session: SessionStatus | undefined }): ReactNode {
+  const { channel, clientId, key, userClaim, origin, delta } = message
   const time = message.timestamp ?? message.receivedAt
-  const action = actionLabel(message.action)
-  const facts = [message.channel, message.clientId, time !== undefined && `${formatDate(time)} ${formatClock(time)}`]
+  const action = actionLabel(message)
+  const facts = [
+    channel && parseChannelName(channel).base,
+    time !== undefined && `${formatDate(time)} ${formatClock(time)}`,
+  ]
   return (
     <header className="message-heading">
       <div className="row">
         {action && <Badge>{escapeControls(action)}</Badge>}
-        <h2 className="clip spacer">{escapeControls(message.name ?? `Unnamed ${message.kind}`)}</h2>
-        {message.key && (
-          <Badge tone={message.unverified ? 'warn' : 'ok'} icon={KeyRound} title="The key that decrypted it">
-            {message.key}
-          </Badge>
-        )}
+        <h2 className="clip spacer">
+          {escapeControls(message.name ?? (message.kind === 'presence' ? 'Presence' : `Unnamed ${message.kind}`))}
+        </h2>
+        {session && <ChangeMenu message={message} session={session} />}
       </div>
       <p className="muted">{escapeControls(facts.filter(Boolean).join(' · '))}</p>
+      <div className="row message-badges">
+        {clientId && (
+          <Badge icon={UserRound} title="The clientId. Ably checks it against the publisher's credential.">
+            <span className="clip">{escapeControls(clientId)}</span>
+          </Badge>
+        )}
+        {userClaim && <ClaimBadge claim={userClaim} />}
+        {key && (
+          <Badge tone={message.unverified ? 'warn' : 'ok'} icon={KeyRound} title="The key that decrypted it">
+            <span className="clip">{key}</span>
+          </Badge>
+        )}
+        {origin && <Badge title={ORIGINS[origin]}>{origin}</Badge>}
+        {delta && <DeltaBadge delta={delta} />}
+      </div>
     </header>
   )
 }
@@ -51,25 +92,38 @@ function EnvelopePane({ message }: { message: MessageDetail }): ReactNode {
   )
 }
 
-export function MessagePane({ capture, id }: { capture: string; id: number }): ReactNode {
+interface MessagePaneProps {
+  capture: string
+  id: number
+  /** Shows the message with its later changes applied. */
+  folded?: boolean
+  session?: SessionStatus | undefined
+}
+
+export function MessagePane({ capture, id, folded = false, session: live }: MessagePaneProps): ReactNode {
   const [tab, setTab] = useState('Payload')
   return (
-    <Loaded query={useApi('messages.detail', { capture, id }, { placeholderData: keepPreviousData })}>
-      {(message) => (
-        <>
-          <Heading message={message} />
-          <Tabs
-            label="Parts of the message"
-            value={tab}
-            onChange={setTab}
-            tabs={{
-              Payload: <PayloadPane message={message} />,
-              Envelope: <EnvelopePane message={message} />,
-              Decoding: <DecodingSteps message={message} />,
-            }}
-          />
-        </>
-      )}
+    <Loaded query={useApi('messages.detail', { capture, id, folded }, { placeholderData: keepPreviousData })}>
+      {(message) => {
+        const changeable = message.kind === 'message' && message.serial !== undefined
+        const session = changeable && isOrdinaryChannel(message.channel ?? '[') ? live : undefined
+        const related = { capture, message, session }
+        const tabs = {
+          Payload: <PayloadPane message={message} />,
+          Envelope: <EnvelopePane message={message} />,
+          Decoding: <DecodingSteps message={message} />,
+          ...(changeable &&
+            message.action !== 'message.create' && { Versions: <VersionsPane key={message.id} {...related} /> }),
+          ...(changeable &&
+            (session || message.tallies) && { Annotations: <AnnotationsPane key={message.id} {...related} /> }),
+        }
+        return (
+          <>
+            <Heading message={message} session={session} />
+            <Tabs label="Parts of the message" value={tab} onChange={setTab} tabs={tabs} />
+          </>
+        )
+      }}
     </Loaded>
   )
 }

@@ -1,4 +1,4 @@
-import type { DecodeErrorCode } from '../../../shared/records.ts'
+import type { DecodeErrorCode, MessageRow, Origin } from '../../../shared/records.ts'
 
 export const ERROR_LABELS: Record<DecodeErrorCode, string> = {
   'no-key': 'no key',
@@ -12,8 +12,10 @@ export const ERROR_LABELS: Record<DecodeErrorCode, string> = {
 export const UNVERIFIED =
   'These bytes may be noise. AES-CBC has no integrity check, and one wrong key in 256 passes; nothing here confirms the key.'
 
-/** The action in a word, for any but an ordinary new message. */
-export function actionLabel(action: string): string | undefined {
-  if (action === 'message.create') return undefined
+/** The action in a word, for any but a new message or one that shows its count of versions. */
+export function actionLabel({ action, versions }: MessageRow): string | undefined {
+  if (action === 'message.create' || (versions && action !== 'message.delete')) return undefined
   return action === 'annotation.create' ? 'annotation' : action.replace('message.', '').replace('.', ' ')
 }
+
+export const ORIGINS: Record<Origin, string> = { backlog: 'Backlog, sent by a rewind', history: 'Fetched from history' }

@@ -1,16 +1,16 @@
 import { useState, type ReactNode } from 'react'
-import { assertSafeForApiKey } from '../../../shared/endpoint.ts'
+import { assertSafeForCredentials } from '../../../shared/endpoint.ts'
+import { KIND_FOR_CREDENTIAL } from '../../../shared/key-labels.ts'
 import { PROFILE_COLOURS, type ProfileColour } from '../../../shared/profile-look.ts'
 import type { Profile } from '../../../shared/profiles.ts'
 import { request } from '../../bridge/api.ts'
 import { useApi } from '../../bridge/queries.ts'
 import type { DialogControls } from '../../ui/dialogs.tsx'
-import { CheckField, FieldGroup, SelectField, TextField } from '../../ui/Field.tsx'
+import { CheckField, FieldGroup, TextField } from '../../ui/Field.tsx'
 import { FormDialog } from '../../ui/FormDialog.tsx'
 import { withSecrets } from '../keys/vault.tsx'
+import { CredentialFields, credentialOf, draftOfCredential } from './CredentialFields.tsx'
 import './profiles.css'
-
-const NEW_KEY = ''
 
 function ColourChoice({ value, onChange }: { value: ProfileColour; onChange(colour: ProfileColour): void }): ReactNode {
   return (
@@ -38,11 +38,11 @@ export function ProfileDialog({
   profile?: Profile
 }): ReactNode {
   const keys = useApi('keys.list', {}).data?.keys ?? []
-  const apiKeys = keys.filter((key) => key.kind === 'api')
   const [name, setName] = useState(profile?.name ?? '')
   const [colour, setColour] = useState(profile?.colour ?? 'blue')
-  const [keyId, setKeyId] = useState(profile?.credential.keyId ?? NEW_KEY)
-  const [secret, setSecret] = useState('')
+  const [draft, setDraft] = useState(draftOfCredential(profile?.credential))
+  const [clientId, setClientId] = useState(profile?.clientId ?? '')
+  const [echo, setEcho] = useState(profile?.echo ?? true)
   const [endpoint, setEndpoint] = useState(profile?.endpoint ?? '')
   const [port, setPort] = useState(String(profile?.port ?? ''))
   const [tls, setTls] = useState(profile?.tls ?? true)
@@ -51,23 +51,31 @@ export function ProfileDialog({
   async function storeKey(): Promise<string> {
     const taken = keys.some((key) => key.name.toLowerCase() === name.trim().toLowerCase())
     const keyName = taken ? `${name.slice(0, 50)} ${keys.length + 1}` : name
-    const { id } = await withSecrets(() => request('keys.add', { kind: 'api', name: keyName, secret }))
+    const { id } = await withSecrets(() =>
+      request('keys.add', {
+        kind: KIND_FOR_CREDENTIAL[draft.type],
+        name: keyName,
+        secret: draft.secret,
+        authorization: draft.authorization || undefined,
+      }),
+    )
     // Should the profile be refused, the next try uses this key and does not store it twice.
-    setKeyId(id)
-    setSecret('')
+    setDraft({ ...draft, keyId: id, secret: '', authorization: '' })
     return id
   }
 
   async function save(): Promise<Profile> {
     const target = { endpoint: endpoint.trim().toLowerCase() || undefined, port: port ? Number(port) : undefined, tls }
-    assertSafeForApiKey(target)
-    const credential = { type: 'key', keyId: keyId || (await storeKey()) } as const
+    assertSafeForCredentials(target)
+    const credential = credentialOf(draft, draft.keyId || (await storeKey()))
     return request('profiles.save', {
       ...profile,
       ...target,
       name,
       colour,
       credential,
+      clientId: clientId.trim() || undefined,
+      echo,
       format: msgpack ? 'msgpack' : 'json',
     })
   }
@@ -87,27 +95,8 @@ export function ProfileDialog({
           <ColourChoice value={colour} onChange={setColour} />
         </FieldGroup>
       </div>
-      {apiKeys.length > 0 && (
-        <SelectField label="Credential" value={keyId} onChange={setKeyId}>
-          <option value={NEW_KEY}>A new API key</option>
-          {apiKeys.map((key) => (
-            <option key={key.id} value={key.id}>
-              {key.name} ({key.keyName})
-            </option>
-          ))}
-        </SelectField>
-      )}
-      {keyId === NEW_KEY && (
-        <TextField
-          label="API key"
-          type="password"
-          className="mono"
-          required
-          hint="The whole key: `appId.keyId:secret`. One that can only subscribe is enough."
-          value={secret}
-          onChange={setSecret}
-        />
-      )}
+      <CredentialFields keys={keys} value={draft} onChange={setDraft} />
+      <TextField label="Client id" className="mono" placeholder="none" value={clientId} onChange={setClientId} />
       <details open={Boolean(profile?.endpoint ?? profile?.port)}>
         <summary>Endpoint and transport</summary>
         <div className="fields">
@@ -131,6 +120,7 @@ export function ProfileDialog({
             value={tls}
             onChange={setTls}
           />
+          <CheckField label="Echo: receive what this connection publishes" value={echo} onChange={setEcho} />
           <CheckField label="Use msgpack instead of JSON" value={msgpack} onChange={setMsgpack} />
         </div>
       </details>

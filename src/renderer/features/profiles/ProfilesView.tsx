@@ -1,6 +1,7 @@
 import { Lock, LockOpen, Pencil, Plus, Server, Trash2 } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { describeTarget } from '../../../shared/endpoint.ts'
+import { CREDENTIAL_NAMES } from '../../../shared/key-labels.ts'
 import type { Profile } from '../../../shared/profiles.ts'
 import { useApi } from '../../bridge/queries.ts'
 import { Badge, StateBadge, Swatch } from '../../ui/Badge.tsx'
@@ -26,7 +27,9 @@ function ProfileRow({ profile }: { profile: Profile }): ReactNode {
       <td className="mono">
         {describeTarget(profile)} {!profile.tls && <Badge>no TLS</Badge>}
       </td>
-      <td>{key?.name}</td>
+      <td>
+        {key?.name} <span className="muted">{CREDENTIAL_NAMES[profile.credential.type]}</span>
+      </td>
       <td>
         {profile.readOnly ? (
           <Badge icon={Lock}>read-only</Badge>

@@ -48,7 +48,7 @@ export function toggleLock({ profile, name, readOnly }: SessionStatus): Promise<
   if (!readOnly) return setReadOnly()
   return confirm({
     title: `Unlock ${name}?`,
-    text: 'Channelscope will be allowed to change things through this profile, until you lock it again.',
+    text: 'You will be able to publish, change messages and enter presence through this profile, until you lock it again.',
     action: 'Unlock',
     onSubmit: setReadOnly,
   })

@@ -45,6 +45,9 @@ export function Alerts(): ReactNode {
   return (
     <>
       {current && <ConnectionAlert session={current} />}
+      {current?.recoveryError && (
+        <Notice tone="warn">{`This session could not be recovered if Channelscope restarted. ${current.recoveryError}`}</Notice>
+      )}
       {sessions
         .filter(({ unrecorded }) => unrecorded > 0)
         .map(({ profile, name, unrecorded, recordingError }) => (

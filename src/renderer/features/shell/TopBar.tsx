@@ -8,7 +8,7 @@ import { useApi } from '../../bridge/queries.ts'
 import { Badge, StateBadge, Swatch } from '../../ui/Badge.tsx'
 import { Button } from '../../ui/Button.tsx'
 import { Menu, MenuItem, MenuRule } from '../../ui/Menu.tsx'
-import { formatDateTime } from '../../ui/time.tsx'
+import { Countdown, formatDateTime } from '../../ui/time.tsx'
 import { attempt } from '../../ui/Toasts.tsx'
 import { keepCapture } from '../captures/actions.tsx'
 import { connectProfile, endSession, newProfile, toggleLock } from '../profiles/actions.tsx'
@@ -55,7 +55,7 @@ function SourceMenu({ name, colour }: { name: string | undefined; colour: Profil
 }
 
 function LiveStatus({ session, messages }: { session: SessionStatus; messages: number }): ReactNode {
-  const { state, latency, readOnly, recordingError } = session
+  const { state, latency, readOnly, recordingError, identity } = session
   return (
     <>
       <span className="row" role="status" aria-label="Connection state">
@@ -80,6 +80,11 @@ function LiveStatus({ session, messages }: { session: SessionStatus; messages: n
         {recordingError ? 'not recording' : 'recording'} {formatCount(messages)}
       </span>
       <span className="spacer" />
+      {identity.expiresAt !== undefined && (
+        <span className="muted">
+          token expires in <Countdown until={identity.expiresAt} />
+        </span>
+      )}
       <Button variant="quiet" icon={CircleStop} onClick={() => attempt(endSession(session))}>
         End session
       </Button>

@@ -8,11 +8,13 @@ interface Navigation {
   /** The capture that Channels and Connection show. It is live while a session records into it. */
   capture?: string | undefined
   scope: Scope
+  /** Which view of a channel is open. */
+  tab: string
   /** The channel whose states Connection shows, instead of the connection's. */
   machine?: string | undefined
 }
 
-export const useNavigation = create<Navigation>(() => ({ view: 'Channels', scope: {} }))
+export const useNavigation = create<Navigation>(() => ({ view: 'Channels', scope: {}, tab: 'Messages' }))
 
 export const goTo = (view: View): void => useNavigation.setState({ view })
 

@@ -52,7 +52,7 @@ function Result({ result }: { result: ImportResult }): ReactNode {
         <MessageBrowser
           capture={capture}
           scope={{}}
-          live={false}
+
           header={header}
           empty={<Empty icon={Inbox} title="It holds no messages" />}
         />

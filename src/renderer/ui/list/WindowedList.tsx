@@ -23,9 +23,11 @@ interface WindowedListProps<Row> {
   following: boolean
   onFollowingChange(following: boolean): void
   selected?: number | undefined
-  onSelect?(row: Row): void
+  onSelect?(row: NoInfer<Row>): void
   header?: ReactNode
   empty: ReactNode
+  /** Fills the room under the last row. */
+  afterLast?: ReactNode
   children(row: Row): ReactNode
 }
 
@@ -154,6 +156,11 @@ export function WindowedList<Row extends { id: number }>(props: WindowedListProp
           ))}
         </div>
       </div>
+      {total > 0 && props.afterLast && (
+        <div className="pane list-cover" style={{ top: (total + 1) * rowHeight }}>
+          {props.afterLast}
+        </div>
+      )}
       {(total === 0 || rows.error !== undefined) && (
         <div className="pane list-cover">
           {rows.error ? (

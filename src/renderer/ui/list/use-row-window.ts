@@ -15,7 +15,8 @@ export function useRowWindow<Row>(capture: string, load: LoadPage<Row>): Rows<Ro
     const stops = [
       subscribe((event) => {
         if (event.type === 'keys') reload()
-        if (event.type === 'grew' && event.capture === capture && !document.hidden) window.outdate('total')
+        if (event.type === 'grew' && event.capture === capture && !document.hidden)
+          window.outdate(event.reshaped ? 'rows' : 'total')
       }),
       useHostLost.subscribe((lost) => lost || reload()),
       () => document.removeEventListener('visibilitychange', reload),

@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react'
+import type { KeyInfo } from '../../../shared/keys.ts'
+import { TextField } from '../../ui/Field.tsx'
+
+export interface SecretDraft {
+  secret: string
+  authorization: string
+}
+
+const WORDING: Record<KeyInfo['kind'], { label: string; hint: string }> = {
+  cipher: { label: 'Key', hint: 'AES-128 or AES-256, in base64, base64url or hex.' },
+  api: { label: 'API key', hint: 'The whole key: `appId.keyId:secret`. One that can only subscribe is enough.' },
+  token: { label: 'Token', hint: 'A JWT, an Ably token, or token details in JSON.' },
+  'auth-url': { label: 'Auth URL', hint: 'It is asked for each token, and is kept as a secret.' },
+}
+
+export function SecretFields({
+  kind,
+  value,
+  onChange,
+  first,
+}: {
+  kind: KeyInfo['kind']
+  value: SecretDraft
+  first?: boolean
+  onChange(change: Partial<SecretDraft>): void
+}): ReactNode {
+  return (
+    <>
+      <TextField
+        {...WORDING[kind]}
+        type={kind === 'auth-url' ? 'url' : 'password'}
+        className="mono"
+        required
+        data-first={first}
+        value={value.secret}
+        onChange={(secret) => onChange({ secret })}
+      />
+      {kind === 'auth-url' && (
+        <TextField
+          label="Authorization header"
+          type="password"
+          className="mono"
+          placeholder="optional"
+          value={value.authorization}
+          onChange={(authorization) => onChange({ authorization })}
+        />
+      )}
+    </>
+  )
+}
