@@ -3,8 +3,8 @@ import {
   FRAME_KINDS,
   type CaptureSummary,
   type FrameRow,
-  type ImportResult,
   type LatencySample,
+  type Opened,
   type Page,
   type StateRow,
   type TransitionCount,
@@ -15,16 +15,32 @@ import {
   channelNameSchema,
   historyQuerySchema,
   scopeSchema,
+  sliceSchema,
   type ActiveChannel,
 } from './channels.ts'
 import type { Outcome } from './errors.ts'
 import type { JobStatus } from './jobs.ts'
-import { channelPatternsSchema, keyBitsSchema, nameSchema, type KeyInfo, type SecretStoreStatus } from './keys.ts'
+import {
+  channelPatternsSchema,
+  derivationSchema,
+  keyBitsSchema,
+  keyFormatSchema,
+  nameSchema,
+  type KeyInfo,
+  type SecretStoreStatus,
+} from './keys.ts'
 import { MAX_HISTORY_ROWS, MAX_PAGE_ROWS, MAX_REQUEST_BYTES } from './limits.ts'
 import type { MarkerRow } from './markers.ts'
 import type { PresenceView } from './presence.ts'
 import { profileDraftSchema, type Profile } from './profiles.ts'
-import { annotateSchema, contentSchema, presenceChangeSchema, publishSchema, type Receipt } from './publishing.ts'
+import {
+  annotateSchema,
+  contentSchema,
+  paceSchema,
+  presenceChangeSchema,
+  publishSchema,
+  type Receipt,
+} from './publishing.ts'
 import type { MessageDetail, MessageRow } from './records.ts'
 import { FAULTS, type SessionStatus } from './sessions.ts'
 
@@ -54,6 +70,11 @@ export const requestSchemas = {
     kind: z.enum(['api', 'cipher', 'token', 'auth-url']),
     /** An auth URL's Authorization header. */
     authorization: secret.optional(),
+    /** The secret is a key file's bytes, in base64. */
+    isFile: z.boolean().default(false),
+    format: keyFormatSchema.default('auto'),
+    /** The secret is a passphrase, to derive the key from. */
+    derivation: derivationSchema.optional(),
     name: nameSchema,
     secret,
     channels: channelPatternsSchema.default([]),
@@ -119,12 +140,30 @@ export const requestSchemas = {
   'frames.detail': ofEntry,
   'latency.recent': z.object({ capture: id }),
 
+  'output.export': z.object({
+    capture: id,
+    slice: sliceSchema,
+    format: z.enum(['jsonl', 'csv', 'capture']),
+    /** The operator has accepted that decrypted text goes to disk. */
+    warned: z.boolean().default(false),
+    path: path.optional(),
+  }),
+  'output.replay': z.object({
+    capture: id,
+    slice: sliceSchema,
+    profile: id,
+    channel: channelNameSchema,
+    pace: paceSchema,
+  }),
+
   'workbench.read': z.object({ name: z.string().max(256), base64: content }),
   'workbench.encrypt': z.object({
     key: id,
     type: z.enum(['json', 'text', 'binary']),
     payload: content,
     name: z.string().max(1024).optional(),
+    /** Makes an AES-GCM envelope instead of a wire message. */
+    gcm: z.object({ secretFields: z.array(z.string()).max(1000) }).optional(),
   }),
 } as const
 
@@ -133,7 +172,7 @@ export interface Results {
     version: string
     host: 'desktop' | 'browser'
     home: string
-    initial?: { capture: string; problemCount: number }
+    initial?: Opened
   }
   'app.copy': void
 
@@ -174,7 +213,7 @@ export interface Results {
 
   'captures.list': { captures: CaptureSummary[]; unreadable: UnreadableCapture[] }
   'captures.summary': CaptureSummary
-  'captures.open': { capture: string; problemCount: number } | null
+  'captures.open': Opened | null
   'captures.saveAs': { path: string } | null
   'captures.keep': { capture: string }
   'captures.remove': void
@@ -189,7 +228,10 @@ export interface Results {
   'frames.detail': { json: string }
   'latency.recent': LatencySample[]
 
-  'workbench.read': ImportResult
+  'output.export': { path: string; records: number; undecoded: number } | null
+  'output.replay': JobStatus
+
+  'workbench.read': Opened
   'workbench.encrypt': { wireMessage: string }
 }
 

@@ -95,10 +95,17 @@ export interface ReadProblem {
   message: string
 }
 
-export interface ImportResult {
+/** A capture to show, and the job that is still filling it, if it is an import. */
+export interface Opened {
   capture: string
+  job?: string
+}
+
+export interface ImportReport {
   forms: string[]
+  notes: string[]
   records: number
+  frames: number
   /** The first few of `problemCount`. */
   problems: ReadProblem[]
   problemCount: number

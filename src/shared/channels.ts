@@ -16,6 +16,10 @@ export const rewindSchema = z
 export const scopeSchema = z.object({ channel: z.string().optional(), branch: z.string().optional() })
 export type Scope = z.infer<typeof scopeSchema>
 
+/** Part of a capture: the records of a scope, between two entries if they are given. */
+export const sliceSchema = z.object({ scope: scopeSchema, first: z.int().optional(), last: z.int().optional() })
+export type Slice = z.infer<typeof sliceSchema>
+
 export const attachOptionsSchema = z.object({
   rewind: rewindSchema.optional(),
   /** Caps a rewind by time. */

@@ -1,5 +1,6 @@
 export type ErrorCode =
   | 'invalid'
+  | 'ambiguous'
   | 'not-found'
   | 'exists'
   | 'in-use'

@@ -15,6 +15,36 @@ export const channelPatternsSchema = z
 export const keyBitsSchema = z.literal([128, 256])
 export type KeyBits = z.infer<typeof keyBitsSchema>
 
+/** `text` is base64, base64url or hex; `raw` is the bytes themselves. */
+export const keyFormatSchema = z.enum(['auto', 'text', 'raw'])
+export type KeyFormat = z.infer<typeof keyFormatSchema>
+
+const salted = {
+  bits: keyBitsSchema.default(256),
+  salt: z.string('a salt is needed').max(1024),
+  saltEncoding: z.enum(['text', 'hex', 'base64']).default('text'),
+}
+
+/** How a key comes from a passphrase. Salt and work factor have no defaults: publishers each choose their own. */
+export const derivationSchema = z.discriminatedUnion('kdf', [
+  z.object({
+    ...salted,
+    kdf: z.literal('pbkdf2'),
+    iterations: z.int('the number of iterations is needed').min(1).max(10_000_000),
+    digest: z.enum(['sha1', 'sha256', 'sha512']).default('sha256'),
+  }),
+  z.object({
+    ...salted,
+    kdf: z.literal('scrypt'),
+    cost: z
+      .int('the cost, N, is needed')
+      .refine((cost) => cost > 1 && Number.isInteger(Math.log2(cost)), 'the cost, N, is a power of two'),
+    blockSize: z.int().min(1).max(64).default(8),
+    parallelism: z.int().min(1).max(16).default(1),
+  }),
+])
+export type Derivation = z.infer<typeof derivationSchema>
+
 const describedKey = {
   id: z.string(),
   name: z.string(),
@@ -26,7 +56,13 @@ const describedKey = {
 
 /** All that is known of a key outside the main process. */
 export const keyInfoSchema = z.discriminatedUnion('kind', [
-  z.object({ ...describedKey, kind: z.literal('cipher'), bits: keyBitsSchema, channels: z.array(z.string()) }),
+  z.object({
+    ...describedKey,
+    kind: z.literal('cipher'),
+    bits: keyBitsSchema,
+    channels: z.array(z.string()),
+    nonceBytes: z.int().optional(),
+  }),
   z.object({ ...describedKey, kind: z.literal('api'), keyName: z.string() }),
   z.object({
     ...describedKey,

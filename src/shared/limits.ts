@@ -16,3 +16,5 @@ export const MAX_PAGE_ROWS = 500
 export const MAX_HISTORY_ROWS = 100_000
 /** What a delta may expand to. */
 export const MAX_DELTA_RESULT_BYTES = 16 * MiB
+/** Layers of gzip, base64, queue records and the like around a message. */
+export const MAX_WRAPPINGS = 5

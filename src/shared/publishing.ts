@@ -53,6 +53,13 @@ export const presenceChangeSchema = z.object({
 })
 export type PresenceChange = z.infer<typeof presenceChangeSchema>
 
+const PACE = 'it is a number above 0, and at most 1,000'
+const paceNumber = z.number(PACE).positive(PACE).max(1000, PACE)
+
+/** A multiple of the original pace, or a steady rate. */
+export const paceSchema = z.union([z.object({ speed: paceNumber }), z.object({ perSecond: paceNumber })], PACE)
+export type Pace = z.infer<typeof paceSchema>
+
 /** Ably's answer for one channel. `unanswered` means that it may yet have been published. */
 export interface Receipt {
   channel: string

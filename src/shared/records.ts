@@ -53,8 +53,8 @@ export interface MessageRow {
   tallies?: Tally[]
 }
 
-/** `backlog`: sent again by a rewind. `history`: fetched afterwards. */
-export type Origin = 'backlog' | 'history'
+/** `backlog`: sent again by a rewind. `history`: fetched afterwards. `sent`: published by the client of an import. */
+export type Origin = 'backlog' | 'history' | 'sent'
 
 export interface Tally {
   type: string
@@ -82,5 +82,9 @@ export interface MessageDetail extends MessageRow {
   wireMessage: string
   wireData: PayloadView
   steps: DecodingStep[]
+  /** How many separately encrypted fragments it was split into. */
+  fragments?: number
+  /** The fields that came out of an AES-GCM envelope. */
+  secretFields?: string[]
   serial?: string
 }

@@ -13,6 +13,9 @@ export type Link = Pick<Item, 'wire' | 'expanded'>
 
 export const isDelta = ({ encoding }: JsonObject): boolean => typeof encoding === 'string' && DELTA_STEP.test(encoding)
 
+/** What a client sent, or fetched from history, is no part of what the server streamed to it. */
+export const isOnChain = ({ origin }: Pick<Item, 'origin'>): boolean => origin !== 'sent' && origin !== 'history'
+
 /** RTL19: the data with only a trailing base64 undone. With a cipher, that is ciphertext, so no key is needed. */
 export function wireBytes({ data, encoding }: JsonObject): Uint8Array | undefined {
   if (typeof data !== 'string') return data instanceof Uint8Array ? data : undefined
@@ -52,7 +55,7 @@ export class DeltaChains {
   readonly #last = new Map<string | undefined, Link>()
 
   expand(item: Item): void {
-    if (item.kind !== 'message') return
+    if (item.kind !== 'message' || !isOnChain(item)) return
     if (isDelta(item.wire)) item.expanded = expandDelta(item.wire, this.#last.get(item.channel))
     this.#last.set(item.channel, item)
   }

@@ -29,7 +29,7 @@ export function asNumber(value: unknown): number | undefined {
 export const TOO_DEEP = `[cut: nested deeper than ${MAX_NESTING} levels]`
 
 /** Replaces what lies too deep with a note, in place, and says whether it had to. */
-function cutDeepNesting(value: unknown, levelsLeft = MAX_NESTING): boolean {
+export function cutDeepNesting(value: unknown, levelsLeft = MAX_NESTING): boolean {
   if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return false
   const container = value as JsonObject
   let cut = false

@@ -14,9 +14,17 @@ function asText(payload: Payload): string | undefined {
   return isUtf8(payload.bytes) ? asBuffer(payload.bytes).toString() : undefined
 }
 
+/** Ciphertexts that were appended to each other as text, so that each still has its padding. */
+function fromJoinedBase64(text: string): Buffer | undefined {
+  const parts = text.split(/(?<==)(?=[^=])/).map(fromBase64)
+  return parts.every((part): part is Buffer => part !== undefined && part.length % 16 === 0)
+    ? Buffer.concat(parts)
+    : undefined
+}
+
 function undoBase64(payload: Payload): StepResult {
   const text = asText(payload)
-  const bytes = text === undefined ? undefined : fromBase64(text)
+  const bytes = text === undefined ? undefined : (fromBase64(text) ?? fromJoinedBase64(text))
   return bytes ? { type: 'binary', bytes } : damaged('its data is not valid base64')
 }
 

@@ -12,11 +12,14 @@ export async function* chunksOf(bytes: Uint8Array): Chunks {
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) yield bytes.subarray(start, start + CHUNK_BYTES)
 }
 
-/** Looks at the first `count` bytes, or all if there are fewer. `chunks` still gives everything. */
-export async function peek(source: Chunks, count: number): Promise<{ head: Buffer; chunks: Chunks }> {
+/** Looks at the start, until that is `enough` or all there is. `chunks` still gives everything. */
+export async function peek(
+  source: Chunks,
+  enough: (head: Buffer) => boolean,
+): Promise<{ head: Buffer; chunks: Chunks }> {
   const iterator = source[Symbol.asyncIterator]()
   let head = Buffer.alloc(0)
-  while (head.length < count) {
+  while (head.length === 0 || !enough(head)) {
     const next = await iterator.next()
     if (next.done) break
     head = Buffer.concat([head, next.value])

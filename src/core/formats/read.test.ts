@@ -4,7 +4,7 @@ import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { ScopeError } from '../../shared/errors.ts'
 import { MAX_RECORD_BYTES } from '../../shared/limits.ts'
-import { read } from '../../testing/reading.ts'
+import { read, SAVED } from '../../testing/reading.ts'
 import { chunksOf, gunzip } from './bytes.ts'
 
 const messages = [
@@ -22,19 +22,6 @@ const LAYOUTS = {
   'pretty objects': (list) => list.map((value) => JSON.stringify(value, null, '\t')).join('\n'),
   'pages of history': (list) => list.map((value) => JSON.stringify([value])).join('\n'),
   'REST envelope': (list) => JSON.stringify({ statusCode: 200, response: list }, null, 2),
-}
-
-const SAVED = {
-  clean: (text) => text,
-  BOM: (text) => `\ufeff${text}`,
-  'UTF-16': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
-  'UTF-16 without a BOM': (text) => Buffer.from(text, 'utf16le'),
-  'UTF-16BE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
-  CRLF: (text) => `${text.replaceAll('\n', '\r\n')}\r\n`,
-  CR: (text) => text.replaceAll('\n', '\r'),
-  'blank lines': (text) => `\n\n${text.replaceAll('\n', '\n \n')}\n\n`,
-  'a prompt above': (text) => `[ops@jump ~]$ cat history.json\n${text}`,
-  gzip: (text) => gzipSync(text),
 }
 
 describe.each(Object.keys(LAYOUTS))('%s', (layout) => {

@@ -1,81 +1,29 @@
 import type { ReadProblem } from '../../shared/captures.ts'
 import { ScopeError } from '../../shared/errors.ts'
-import { DeltaChains } from '../codec/delta.ts'
 import type { Item } from '../codec/item.ts'
-import { isObject } from '../codec/json.ts'
 import type { Chunks } from './bytes.ts'
-import { readDocuments, type Document } from './documents.ts'
-import { removeConnectionKey } from './redact.ts'
+import { readDocuments, SYNTAX_NAMES } from './documents.ts'
+import { Interpreter, type ReadEvent } from './interpreter.ts'
 import { SHAPES } from './shapes/index.ts'
 
 export interface ReadBatch {
+  events: ReadEvent[]
+  /** The items among `events`. */
   items: Item[]
   problems: ReadProblem[]
-  /** The forms met so far. */
+  /** The forms met so far, and what there is to say of them. */
   forms: ReadonlySet<string>
+  notes: ReadonlySet<string>
 }
 
-/** An input that gives this many problems, or lines of other text, before any record is not one of ours. */
-const PATIENCE = 1000
+/** An input with this many lines or objects before any record is not one of ours. */
+const PATIENCE = 100_000
 
 function refusal(firstProblem: ReadProblem | undefined): ScopeError {
-  const tried = SHAPES.map((shape) => shape.name).join(', ')
+  const tried = [...SHAPES.map((shape) => shape.name).reverse(), ...SYNTAX_NAMES].join(', ')
   const where = firstProblem?.line === undefined ? '' : `Line ${firstProblem.line}: `
   const cause = firstProblem ? ` ${where}${firstProblem.message}` : ''
-  return new ScopeError(
-    'unreadable',
-    `It holds no Ably messages.${cause} Tried, as JSON, JSON Lines and msgpack: ${tried}.`,
-  )
-}
-
-/** Turns documents into items, keeping what it must remember between chunks. */
-class Interpreter {
-  readonly forms = new Set<string>()
-  readonly #deltas = new DeltaChains()
-  #items: Item[] = []
-  #problems: ReadProblem[] = []
-  #misses = 0
-
-  get recognised(): boolean {
-    return this.forms.size > 0
-  }
-
-  take(document: Document): void {
-    const problem = this.#read(document)
-    if (problem) this.#problems.push({ ...(document.line && { line: document.line }), message: problem })
-    if (!this.recognised && ++this.#misses > PATIENCE) throw this.refusal()
-  }
-
-  #read(document: Document): string | undefined {
-    if ('damage' in document) return document.damage
-    // Text above the first record is a title or a shell prompt. Text after it may be what is left of a record.
-    if ('prose' in document) return this.recognised ? 'The line is not a JSON record.' : undefined
-    if ('emptyList' in document) return void this.forms.add('an empty list')
-    if (!isObject(document.value)) return 'The value is not a record.'
-    for (const shape of SHAPES) {
-      const items = shape.read(document.value)
-      if (!items) continue
-      this.forms.add(shape.name)
-      for (const item of items) {
-        removeConnectionKey(item.wire)
-        this.#deltas.expand(item)
-        this.#items.push(item)
-      }
-      return undefined
-    }
-    return 'The object is not an Ably message: it has no `data` field and no envelope.'
-  }
-
-  refusal(): ScopeError {
-    return refusal(this.#problems[0])
-  }
-
-  drain(): ReadBatch {
-    const batch = { items: this.#items, problems: this.#problems, forms: this.forms }
-    this.#items = []
-    this.#problems = []
-    return batch
-  }
+  return new ScopeError('unreadable', `It holds no Ably messages.${cause} Tried: ${tried}.`)
 }
 
 /**
@@ -84,9 +32,29 @@ class Interpreter {
  */
 export async function* readItems(source: Chunks): AsyncIterable<ReadBatch> {
   const interpreter = new Interpreter()
-  for await (const documents of readDocuments(source)) {
-    for (const document of documents) interpreter.take(document)
-    if (interpreter.recognised) yield interpreter.drain()
+  const { forms, notes } = interpreter
+  const drain = (): ReadBatch => {
+    const events = interpreter.events.splice(0)
+    return {
+      events,
+      items: events.flatMap((event) => ('item' in event ? event.item : [])),
+      problems: interpreter.problems.splice(0),
+      forms,
+      notes,
+    }
   }
-  if (!interpreter.recognised) throw interpreter.refusal()
+  let seen = 0
+  try {
+    for await (const documents of readDocuments(source)) {
+      for (const document of documents) interpreter.take(document)
+      if (forms.size > 0) yield drain()
+      else if ((seen += documents.length) > PATIENCE) break
+    }
+  } catch (error) {
+    // What came before the break in an archive has been read, and stands.
+    if (!(error instanceof ScopeError) || forms.size === 0) throw error
+    interpreter.problems.push({ message: `${error.message} The rest was not read.` })
+    yield drain()
+  }
+  if (forms.size === 0) throw refusal(interpreter.problems[0])
 }

@@ -21,7 +21,11 @@ function payloadFields(item: Item, decoded: Decoded): string {
     payload.type === 'json'
       ? `,"data":${compactJson(payload.text)}`
       : field('data', payload.type === 'none' ? undefined : textOf(payload))
-  return `,"type":"${payload.type}"${data}${field('key', decoded.key)}${field('unverified', decoded.unverified)}`
+  const caveats =
+    field('unverified', decoded.unverified) +
+    field('fragments', decoded.fragments) +
+    field('secretFields', decoded.secretFields)
+  return `,"type":"${payload.type}"${data}${field('key', decoded.key)}${caveats}`
 }
 
 /** One record as a line of JSON: the command line's public output. */
@@ -30,6 +34,7 @@ export function toRecordLine(item: Item, decoded: Decoded): string {
   return (
     `{"kind":"${kind}"` +
     field('channel', channel && parseChannelName(channel).base) +
+    (item.origin === 'sent' ? ',"direction":"sent"' : '') +
     field('id', wire.id) +
     field('name', wire.name) +
     field('action', actionOf(item)) +

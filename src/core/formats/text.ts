@@ -16,22 +16,38 @@ function encodingOf([first, second, third, fourth]: Uint8Array): Encoding {
   return 'utf-8'
 }
 
+// oxlint-disable-next-line no-control-regex
+const COLOUR = /\u001b\[[\d;]*m/g
+// oxlint-disable-next-line no-control-regex
+const HALF_A_COLOUR = /\u001b(?:\[[\d;]{0,32})?$/
+
 /** A short file, such as a key, as text. */
 export const decodeText = (bytes: Uint8Array): string => new TextDecoder(encodingOf(bytes)).decode(bytes)
 
+/** The same bytes if they are not UTF-16, less any byte-order mark, so that binary parts stay as they are. */
+export function asUtf8(bytes: Buffer): Buffer {
+  if (encodingOf(bytes) !== 'utf-8') return Buffer.from(decodeText(bytes))
+  return bytes.subarray(bytes.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0)
+}
+
+export const withoutColours = (text: string): string => (text.includes('\u001b') ? text.replace(COLOUR, '') : text)
+
+/** Without the colours of a terminal, which cannot be part of JSON. */
 export async function* textChunks(head: Uint8Array, chunks: Chunks): AsyncIterable<string> {
   const encoding = encodingOf(head)
   const lenient = new TextDecoder(encoding)
   // Tells a replacement character that is in the file from one that the lenient decoder made up.
   const strict = new TextDecoder(encoding, { fatal: true })
+  let held = ''
   for await (const chunk of chunks) {
-    const text = lenient.decode(chunk, { stream: true })
+    let text = held + lenient.decode(chunk, { stream: true })
     try {
       strict.decode(chunk, { stream: true })
-      yield text
     } catch {
-      yield text.replaceAll('\ufffd', INVALID_BYTES)
+      text = text.replaceAll('\ufffd', INVALID_BYTES)
     }
+    held = HALF_A_COLOUR.exec(text.slice(-40))?.[0] ?? ''
+    yield withoutColours(text.slice(0, text.length - held.length))
   }
   if (lenient.decode()) yield INVALID_BYTES
 }

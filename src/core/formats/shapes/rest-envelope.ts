@@ -1,13 +1,21 @@
-import { isObject } from '../../codec/json.ts'
+import { asNumber, asString, isObject } from '../../codec/json.ts'
+import { redactText } from '../redact.ts'
 import type { Shape } from './shape.ts'
-import { readWireMessage } from './wire-message.ts'
+import { readList } from './wire-message.ts'
 
-/** REST history asked for with `envelope=json`. */
+export function describeAblyError(error: unknown): string {
+  const { message, code } = isObject(error) ? error : {}
+  return `Ably answered with error ${asNumber(code) ?? ''}: ${redactText(asString(message) ?? 'no reason was given')}`
+}
+
+/** REST history asked for with `envelope=json`, or the error that came instead. */
 export const restEnvelope: Shape = {
   name: 'REST history',
-  read({ statusCode, response }) {
-    if (typeof statusCode !== 'number' || !Array.isArray(response)) return undefined
-    const items = response.map((element: unknown) => (isObject(element) ? readWireMessage(element) : undefined))
-    return items.every((item) => item !== undefined) ? items : undefined
+  read({ statusCode, response, error, ...rest }, findings) {
+    if (isObject(error) && typeof error.code === 'number' && !('action' in rest || 'data' in rest))
+      findings.problem(describeAblyError(error))
+    else if (typeof statusCode === 'number' && Array.isArray(response)) readList(response, findings, {})
+    else return false
+    return true
   },
 }
