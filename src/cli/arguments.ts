@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises'
 import { InvalidArgumentError } from 'commander'
 import { fileInput, type Input } from '../main/capture/input.ts'
 import { ScopeError } from '../shared/errors.ts'
@@ -37,4 +38,13 @@ export function moment(text: string): number {
   throw new InvalidArgumentError(
     'Write it as 2026-03-01T09:30Z, as milliseconds (not seconds) since 1970, or as an age such as 15m.',
   )
+}
+
+/** Reading a capture while adding to it would never end. */
+export async function assertDifferentFiles(input: string, output: string): Promise<void> {
+  const [from, to] = await Promise.all(
+    [input, output].map((path) => stat(path, { bigint: true }).catch(() => undefined)),
+  )
+  if (from && to && from.dev === to.dev && from.ino === to.ino)
+    throw new ScopeError('invalid', `${output} is the input too. Choose another capture to write.`)
 }

@@ -1,10 +1,11 @@
-import { CaptureHost } from '../main/capture/capture-host.ts'
+import { CaptureHost, type Capture } from '../main/capture/capture-host.ts'
 import { Recorder } from '../main/capture/recorder.ts'
 import type { CaptureMeta } from '../shared/captures.ts'
 import { ScopeError } from '../shared/errors.ts'
 import { plural } from '../shared/text.ts'
 
 export interface CaptureOutput {
+  capture: Capture
   recorder: Recorder
   /** Rejects as soon as something could not be stored. */
   failed: Promise<never>
@@ -26,6 +27,7 @@ export async function openCaptureOutput(path: string, meta: Omit<CaptureMeta, 'c
     if (recorder.lost > 0) failure.reject(loss())
   })
   return {
+    capture,
     recorder,
     failed: failure.promise,
     async close() {

@@ -45,13 +45,15 @@ export async function payloadFrom(data: string | undefined, { type }: ContentOpt
   }
 }
 
-/** The key that the options give or, failing that, the stored one whose patterns name the channels. */
+/** The key that the options give or, failing that, the stored one whose patterns name the channels; with no channel, the only one. */
 export async function keyToEncryptWith(options: CipherOptions, channels: string[]): Promise<CipherKey | undefined> {
-  const given = await givenKeys(options)
+  const given = await givenKeys(options, 'encrypt')
   if (given.length > 1) throw new ScopeError('invalid', 'A message is encrypted with one key. Give only one.')
   if (given[0]) return given[0]
   const { keys } = await loadStores()
   const stored = await keys.list()
+  const ciphers = stored.filter(({ kind }) => kind === 'cipher')
+  if (channels.length === 0) return ciphers[0] && ciphers.length === 1 ? keys.cipherKey(ciphers[0].id) : undefined
   const [id, ...others] = new Set(channels.map((channel) => keyForPublishing(stored, channel)?.id))
   if (others.length > 0)
     throw new ScopeError('invalid', 'These channels do not share a key. Publish to them one by one, or give --key.')

@@ -3,12 +3,16 @@ import { description, version } from '../../package.json'
 import { toErrorData } from '../shared/errors.ts'
 import { addChannels } from './commands/channels.ts'
 import { addDecrypt } from './commands/decrypt.ts'
+import { addEncrypt } from './commands/encrypt.ts'
+import { addExport } from './commands/export.ts'
 import { addHistory } from './commands/history.ts'
+import { addImport } from './commands/import.ts'
 import { addKeys } from './commands/keys.ts'
 import { addOpen } from './commands/open.ts'
 import { addPresence } from './commands/presence.ts'
 import { addProfiles } from './commands/profiles.ts'
 import { addPublish } from './commands/publish.ts'
+import { addReplay } from './commands/replay.ts'
 import { addSandbox } from './commands/sandbox.ts'
 import { addTail } from './commands/tail.ts'
 import { Exit, finish } from './exit.ts'
@@ -22,6 +26,10 @@ const COMMANDS = [
   addChannels,
   addPublish,
   addDecrypt,
+  addEncrypt,
+  addImport,
+  addExport,
+  addReplay,
   addKeys,
   addProfiles,
   addSandbox,

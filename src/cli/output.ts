@@ -74,3 +74,8 @@ export function printTable(header: string[], rows: string[][]): Promise<void> {
 export function report(options: OutputOptions, thing: unknown, sentence: string): Promise<void> {
   return wantsJson(options) ? printJson([thing]) : printLines([escapeControls(sentence)])
 }
+
+/** One line on a terminal that is written over each time. An empty text clears it. */
+export function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\u001b[K${escapeControls(text)}`)
+}

@@ -2,9 +2,8 @@ import { openSync } from 'node:fs'
 import { createInterface } from 'node:readline/promises'
 import { Writable } from 'node:stream'
 import { ReadStream } from 'node:tty'
-import { decodeText } from '../core/formats/text.ts'
 import { ScopeError } from '../shared/errors.ts'
-import { formatBytes } from '../shared/text.ts'
+import { escapeControls, formatBytes } from '../shared/text.ts'
 
 const MAX_SECRET_BYTES = 16 * 1024
 
@@ -18,12 +17,19 @@ function openTerminal(): ReadStream | undefined {
   }
 }
 
-async function askHidden(question: string): Promise<string | undefined> {
+/** Undefined when nobody is at a terminal to answer. */
+export async function ask(question: string, hidden = false): Promise<string | undefined> {
   const input = process.stdin.isTTY ? process.stdin : openTerminal()
   if (!input) return undefined
   const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() })
-  const reader = createInterface({ input, output: nowhere, terminal: true })
-  process.stderr.write(question)
+  const reader = createInterface({
+    input,
+    output: hidden ? nowhere : process.stderr,
+    terminal: true,
+    prompt: escapeControls(question),
+  })
+  if (hidden) process.stderr.write(question)
+  else reader.prompt()
   try {
     return await new Promise<string>((resolve, reject) => {
       reader
@@ -33,9 +39,11 @@ async function askHidden(question: string): Promise<string | undefined> {
   } finally {
     reader.close()
     if (input !== process.stdin) input.destroy()
-    process.stderr.write('\n')
+    if (hidden) process.stderr.write('\n')
   }
 }
+
+const askHidden = (question: string): Promise<string | undefined> => ask(question, true)
 
 export async function askPassphrase(creating: boolean): Promise<string | undefined> {
   if (!creating) return askHidden('Passphrase of the vault: ')
@@ -60,7 +68,8 @@ export async function readSmall(
 }
 
 /** A secret from standard input or a hidden prompt; never from an argument, which other users can see. */
-export async function readSecret(question: string): Promise<string> {
-  if (process.stdin.isTTY) return (await askHidden(question)) ?? ''
-  return decodeText(await readSmall(process.stdin, 'Standard input'))
+export async function readSecret(question: string): Promise<Buffer> {
+  return process.stdin.isTTY
+    ? Buffer.from((await askHidden(question)) ?? '')
+    : readSmall(process.stdin, 'Standard input')
 }

@@ -1,8 +1,9 @@
 import { styleText } from 'node:util'
-import { decode, type Decoded } from '../core/codec/decode.ts'
+import type { Decoded } from '../core/codec/decode.ts'
 import { actionOf, type Item } from '../core/codec/item.ts'
 import { asNumber, asString } from '../core/codec/json.ts'
 import type { Keyring } from '../core/codec/keyring.ts'
+import { BatchDecoder } from '../core/codec/neighbours.ts'
 import { textOf } from '../core/codec/payload.ts'
 import { CSV_HEADER, toCsvRow } from '../core/formats/record-csv.ts'
 import { toRecordLine } from '../core/formats/record-line.ts'
@@ -22,7 +23,8 @@ function readablePayload(decoded: Decoded): string {
   if (decoded.error) return styled('yellow', `[${decoded.error.code}] ${decoded.error.message}`)
   const { payload, unverified } = decoded
   const text = escapeControls(payload.type === 'json' ? compactJson(payload.text) : textOf(payload))
-  return payload.type === 'binary' ? `${styled('dim', unverified ? 'unverified base64:' : 'base64:')} ${text}` : text
+  const caveats = [unverified && 'unverified', payload.type === 'binary' && 'base64'].filter(Boolean).join(' ')
+  return caveats ? `${styled('dim', `${caveats}:`)} ${text}` : text
 }
 
 function readableLine(item: Item, decoded: Decoded): string {
@@ -48,7 +50,7 @@ function lineWriter(options: RecordOptions): (item: Item, decoded: Decoded) => s
 
 /** Decodes and prints records, and keeps count of those that would not decode. */
 export class RecordPrinter {
-  readonly #keyring: Keyring
+  readonly #decoder: BatchDecoder
   readonly #toLine: (item: Item, decoded: Decoded) => string
   readonly #lineEnd: string
   #header: string[]
@@ -57,7 +59,7 @@ export class RecordPrinter {
   #firstError: string | undefined
 
   constructor(keyring: Keyring, options: RecordOptions) {
-    this.#keyring = keyring
+    this.#decoder = new BatchDecoder(keyring)
     this.#toLine = lineWriter(options)
     this.#header = options.format === 'csv' ? [CSV_HEADER] : []
     this.#lineEnd = options.format === 'csv' ? '\r\n' : '\n'
@@ -66,8 +68,7 @@ export class RecordPrinter {
   print(items: readonly Item[]): Promise<void> {
     const lines = this.#header
     this.#header = []
-    for (const item of items) {
-      const decoded = decode(item, this.#keyring)
+    for (const { item, decoded } of this.#decoder.decode(items)) {
       if (decoded.error) {
         this.#undecoded++
         this.#firstError ??= decoded.error.message

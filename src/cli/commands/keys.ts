@@ -1,11 +1,14 @@
 import { Option, type Command } from 'commander'
 import { looksLikeToken, looksLikeUrl } from '../../core/auth/token-text.ts'
-import { looksLikeApiKey } from '../../core/codec/key-text.ts'
+import { deriveKey } from '../../core/codec/derive-key.ts'
+import { isRawKey, keyReadings, looksLikeApiKey, onlyReading } from '../../core/codec/key-text.ts'
+import { decodeText } from '../../core/formats/text.ts'
 import { ScopeError } from '../../shared/errors.ts'
 import { kindLabel, purposeOf } from '../../shared/key-labels.ts'
-import { channelPatternsSchema, nameSchema, type KeyInfo } from '../../shared/keys.ts'
+import { channelPatternsSchema, derivationSchema, nameSchema, type KeyFormat, type KeyInfo } from '../../shared/keys.ts'
 import { validate } from '../../shared/validate.ts'
-import { collect } from '../arguments.ts'
+import { collect, wholeNumber } from '../arguments.ts'
+import { keyFormatOption, readKeyFile } from '../cipher-options.ts'
 import { jsonOption, printJson, printTable, report, wantsJson, warn, type OutputOptions } from '../output.ts'
 import { readSecret } from '../prompt.ts'
 import { loadStores } from '../stores.ts'
@@ -20,6 +23,8 @@ const channelOption = (): Option =>
     'use a cipher key only on these channels; * matches anything (repeatable)',
   ).argParser(collect)
 
+const bitsOption = (): Option => new Option('--bits <n>', 'its length').choices(['128', '256']).default('256')
+
 const validName = (name: string): string => validate(nameSchema, name, 'name')
 const patternsOf = ({ channel = [] }: KeyOptions): string[] => validate(channelPatternsSchema, channel, '--channel')
 
@@ -30,18 +35,34 @@ const reportStored = (options: OutputOptions, key: KeyInfo): Promise<void> =>
     `Stored \`${key.name}\` (${kindLabel(key)}, fingerprint ${key.fingerprint}) in the ${key.store}.`,
   )
 
-async function add(text: string, options: KeyOptions): Promise<void> {
+async function add(text: string, options: KeyOptions & { file?: string; keyFormat?: KeyFormat }): Promise<void> {
   const [name, channels] = [validName(text), patternsOf(options)]
-  const secret = await readSecret('Key, token or auth URL: ')
+  const { file, keyFormat } = options
+  const bytes = file ? await readKeyFile(file) : await readSecret('Key, token or auth URL: ')
   const { keys } = await loadStores()
+  const secret = isRawKey(bytes) || keyFormat === 'raw' ? '' : decodeText(bytes)
   const credential = looksLikeApiKey(secret)
     ? 'addApiKey'
     : looksLikeUrl(secret)
       ? 'addAuthUrl'
       : looksLikeToken(secret) && 'addToken'
-  if (!credential) return reportStored(options, await keys.addCipherKey(name, secret, channels))
-  if (channels.length > 0) throw new ScopeError('invalid', 'That is a credential, and --channel is for cipher keys.')
-  return reportStored(options, await keys[credential](name, secret))
+  if (credential && channels.length > 0)
+    throw new ScopeError('invalid', 'That is a credential, and --channel is for cipher keys.')
+  if (credential) return reportStored(options, await keys[credential](name, secret))
+  // What is typed or piped is text if it can be; only a file may be either.
+  const material = onlyReading(keyReadings(file || secret === '' ? bytes : secret, keyFormat))
+  return reportStored(options, await keys.addCipherKey(name, material, channels))
+}
+
+async function derive(text: string, options: KeyOptions & { bits: string }): Promise<void> {
+  const [name, channels] = [validName(text), patternsOf(options)]
+  const derivation = validate(derivationSchema, { ...options, bits: Number(options.bits) })
+  const passphrase = decodeText(await readSecret('Passphrase: ')).replace(/\r?\n$/, '')
+  const { keys } = await loadStores()
+  return reportStored(
+    options,
+    await keys.addCipherKey(name, { bytes: await deriveKey(passphrase, derivation) }, channels),
+  )
 }
 
 async function generate(name: string, options: KeyOptions & { bits: string; out?: string }): Promise<void> {
@@ -79,11 +100,31 @@ export function addKeys(program: Command): void {
     .command('add <name>')
     .description('store a cipher key, API key, token or auth URL, read from standard input or a hidden prompt')
     .addOption(channelOption())
+    .option('--file <path>', 'read it from this file instead')
+    .addOption(keyFormatOption())
     .action(add)
+  keys
+    .command('derive <name>')
+    .description('store the cipher key that a passphrase gives; it is read as a secret is')
+    .addOption(new Option('--kdf <name>', 'the function').choices(['pbkdf2', 'scrypt']).makeOptionMandatory())
+    .requiredOption('--salt <salt>', 'the salt')
+    .addOption(
+      new Option('--salt-encoding <encoding>', 'how the salt is spelled')
+        .choices(['text', 'hex', 'base64'])
+        .default('text'),
+    )
+    .option('--iterations <n>', "PBKDF2's iterations", wholeNumber(1))
+    .addOption(new Option('--digest <hash>', "PBKDF2's hash").choices(['sha1', 'sha256', 'sha512']).default('sha256'))
+    .option('--cost <n>', "scrypt's N", wholeNumber(2))
+    .option('--block-size <r>', "scrypt's r", wholeNumber(1), 8)
+    .option('--parallelism <p>', "scrypt's p", wholeNumber(1), 1)
+    .addOption(bitsOption())
+    .addOption(channelOption())
+    .action(derive)
   keys
     .command('generate <name>')
     .description('make and store a random cipher key')
-    .addOption(new Option('--bits <n>', 'its length').choices(['128', '256']).default('256'))
+    .addOption(bitsOption())
     .addOption(channelOption())
     .option('--out <file>', 'also write it, in base64, to this new file for your publishers')
     .action(generate)

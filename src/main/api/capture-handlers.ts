@@ -1,29 +1,18 @@
 import { ScopeError } from '../../shared/errors.ts'
-import { importToScratch } from '../capture/import.ts'
-import { fileInput, isCaptureFile } from '../capture/input.ts'
-import type { CaptureLibrary } from '../capture/library.ts'
 import { CAPTURE_EXTENSION } from '../capture/sniff.ts'
 import type { Context, Handlers } from './context.ts'
+import { openPath } from './importing.ts'
 import { pathToOpen, saveNewFile } from './paths.ts'
 
-/** A capture opens where it lies; any other form is imported. */
-export async function openPath(
-  library: CaptureLibrary,
-  path: string,
-): Promise<{ capture: string; problemCount: number }> {
-  if (await isCaptureFile(path)) return { capture: await library.openFile(path), problemCount: 0 }
-  const { capture, problemCount } = await importToScratch(library, await fileInput(path))
-  return { capture, problemCount }
-}
-
-export function captureHandlers({ library, sessions, host, emit }: Context): Handlers<'captures'> {
+export function captureHandlers(context: Context): Handlers<'captures'> {
+  const { library, sessions, host, emit } = context
   return {
     'captures.list': () => library.list(),
     'captures.summary': ({ id }) => library.summary(id),
     async 'captures.open'({ path: typed }) {
       const path = await pathToOpen(host, typed)
       if (path === undefined) return null
-      const opened = await openPath(library, path)
+      const opened = await openPath(context, path)
       emit({ type: 'captures' })
       return opened
     },

@@ -1,5 +1,6 @@
 import { version } from '../../../package.json'
 import { requestSchemas, type Bridge, type Method } from '../../shared/api.ts'
+import type { Opened } from '../../shared/captures.ts'
 import { ScopeError, toOutcome } from '../../shared/errors.ts'
 import { DEMO_PROFILE_ID } from '../../shared/sessions.ts'
 import { validate } from '../../shared/validate.ts'
@@ -9,14 +10,17 @@ import { PROFILES_FILE } from '../profiles/profile-store.ts'
 import { openStores } from '../profiles/stores.ts'
 import { Sessions } from '../realtime/sessions.ts'
 import { watchFolder } from '../storage/watch.ts'
-import { captureHandlers, openPath } from './capture-handlers.ts'
+import { captureHandlers } from './capture-handlers.ts'
 import { connectionHandlers } from './connection-handlers.ts'
 import type { Context, Handlers, Host } from './context.ts'
 import { EventHub } from './event-hub.ts'
 import { historyHandlers } from './history-handlers.ts'
+import { openPath } from './importing.ts'
+import { Jobs } from './jobs.ts'
 import { keyHandlers } from './key-handlers.ts'
 import { Keyrings } from './keyrings.ts'
 import { messageHandlers } from './message-handlers.ts'
+import { outputHandlers } from './output-handlers.ts'
 import { presenceHandlers } from './presence-handlers.ts'
 import { profileHandlers } from './profile-handlers.ts'
 import { sessionHandlers } from './session-handlers.ts'
@@ -45,7 +49,7 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
   const library = new CaptureLibrary(stores.home)
   const sessions = new Sessions(stores, library, emit)
   const keyrings = new Keyrings(stores.keys, () => sessions.demo !== undefined)
-  const context: Context = { ...stores, host, library, sessions, keyrings, emit }
+  const context: Context = { ...stores, host, library, sessions, keyrings, jobs: new Jobs(emit), emit }
 
   const stopWatching = watchFolder(stores.home.path, (name) => {
     if (name === PROFILES_FILE) void followProfiles()
@@ -60,13 +64,14 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
   }
   async function close(): Promise<void> {
     stopWatching()
+    context.jobs.cancelAll()
     await sessions.suspendAll()
     await library.close()
   }
 
-  let initial: { capture: string; problemCount: number } | undefined
+  let initial: Opened | undefined
   try {
-    if (launch.file) initial = await openPath(library, launch.file)
+    if (launch.file) initial = await openPath(context, launch.file)
     if (launch.demo) await sessions.connect(DEMO_PROFILE_ID)
   } catch (error) {
     await close()
@@ -90,6 +95,7 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
     ...presenceHandlers(context),
     ...historyHandlers(context),
     ...writeHandlers(context),
+    ...outputHandlers(context),
     ...connectionHandlers(context),
     ...workbenchHandlers(context),
   }

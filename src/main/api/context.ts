@@ -2,6 +2,7 @@ import type { ApiEvent, Method, Results, ValidInput } from '../../shared/api.ts'
 import type { CaptureLibrary } from '../capture/library.ts'
 import type { Stores } from '../profiles/stores.ts'
 import type { Sessions } from '../realtime/sessions.ts'
+import type { Jobs } from './jobs.ts'
 import type { Keyrings } from './keyrings.ts'
 
 /** Native file dialogs. Each gives undefined when the operator cancels. */
@@ -24,6 +25,7 @@ export interface Context extends Stores {
   library: CaptureLibrary
   sessions: Sessions
   keyrings: Keyrings
+  jobs: Jobs
   emit(event: ApiEvent): void
 }
 

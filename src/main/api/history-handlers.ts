@@ -2,10 +2,8 @@ import { ScopeError } from '../../shared/errors.ts'
 import { markerRow } from '../capture/bodies.ts'
 import { backfill, loadHistory } from '../realtime/backfill.ts'
 import type { Context, Handlers } from './context.ts'
-import { Jobs } from './jobs.ts'
 
-export function historyHandlers({ sessions, library, emit }: Context): Handlers<'history' | 'jobs'> {
-  const jobs = new Jobs(emit)
+export function historyHandlers({ sessions, library, jobs }: Context): Handlers<'history' | 'jobs'> {
   const filling = new Set<string>()
   return {
     async 'history.load'({ profile, ...query }) {

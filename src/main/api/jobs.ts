@@ -21,13 +21,17 @@ export class Jobs {
     return [...this.#jobs.values()]
   }
 
-  start(subject: Pick<JobStatus, 'capture' | 'marker'>, work: Work): JobStatus {
+  start(subject: Pick<JobStatus, 'capture' | 'marker' | 'report' | 'replayTo'>, work: Work): JobStatus {
     const job: JobStatus = { ...subject, id: randomUUID(), state: 'running', count: 0 }
     this.#jobs.set(job.id, job)
     for (const { id, state } of this.list().slice(0, -REMEMBERED)) if (state !== 'running') this.#jobs.delete(id)
     this.#emit({ type: 'jobs' })
     void this.#run(job, work)
     return job
+  }
+
+  cancelAll(): void {
+    for (const id of this.#jobs.keys()) this.cancel(id)
   }
 
   cancel(id: string): void {
@@ -41,7 +45,7 @@ export class Jobs {
       const note = await work((count) => {
         job.count = count
         this.#emit({ type: 'jobs' })
-        this.#emit({ type: 'grew', capture: job.capture, reshaped: true })
+        if (job.replayTo === undefined) this.#emit({ type: 'grew', capture: job.capture, reshaped: true })
         return job.state === 'running'
       })
       if (job.state === 'running') Object.assign(job, { state: 'done', note })

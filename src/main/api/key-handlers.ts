@@ -1,3 +1,5 @@
+import { deriveKey } from '../../core/codec/derive-key.ts'
+import { keyReadings, onlyReading } from '../../core/codec/key-text.ts'
 import type { Context, Handlers } from './context.ts'
 import { saveNewFile } from './paths.ts'
 
@@ -18,8 +20,13 @@ export function keyHandlers({ keys, profiles, keyrings, host, emit }: Context): 
         unreadable: unreadable.map(({ name, cause }) => ({ name, reason: cause.message })),
       }
     },
-    'keys.add'({ kind, name, secret, channels, authorization }) {
-      if (kind === 'cipher') return announcing(keys.addCipherKey(name, secret, channels))
+    async 'keys.add'({ kind, name, secret, channels, authorization, isFile, format, derivation }) {
+      if (kind === 'cipher') {
+        const material = derivation
+          ? { bytes: await deriveKey(secret, derivation) }
+          : onlyReading(keyReadings(isFile ? Buffer.from(secret, 'base64') : secret, format))
+        return announcing(keys.addCipherKey(name, material, channels))
+      }
       if (kind === 'auth-url') return announcing(keys.addAuthUrl(name, secret, authorization))
       return announcing(kind === 'api' ? keys.addApiKey(name, secret) : keys.addToken(name, secret))
     },

@@ -4,8 +4,11 @@ import type { Capture } from '../capture/capture-host.ts'
 import { ITEM_ENTRY_KINDS, MESSAGE_ENTRY_KINDS, type StoredEntry } from '../capture/entry.ts'
 import { onChannel } from '../capture/selection.ts'
 import type { Context, Handlers } from './context.ts'
-import { Folds, unfolded } from './folds.ts'
-import { messageDetail, messageRow } from './message-views.ts'
+import { Folds, readMessages } from './folds.ts'
+import { messageDetail, messageRow, type ReadMessage } from './message-views.ts'
+
+/** About as many as a list has around a row. */
+const NEARBY = 30
 
 const VIEW_KINDS = {
   wire: [...ITEM_ENTRY_KINDS, 'marker'],
@@ -16,16 +19,24 @@ const VIEW_KINDS = {
 export function messageHandlers({ library, keyrings }: Context): Handlers<'messages'> {
   const foldsByCapture = new WeakMap<Capture, { keyring: Keyring; folds: Folds }>()
 
-  /** Each of `entries` decoded, by its id. */
-  async function read(capture: Capture, entries: StoredEntry[], folded: boolean) {
+  async function read(capture: Capture, entries: StoredEntry[], folded: boolean): Promise<ReadMessage[]> {
     const keyring = await keyrings.forCapture(capture.meta)
-    if (!folded) return entries.map((entry) => ({ entry, ...unfolded(entry, keyring) }))
+    const messages = readMessages(entries, keyring)
+    if (!folded) return messages
     const known = foldsByCapture.get(capture)
     const folds = known?.keyring === keyring ? known.folds : new Folds(capture, keyring)
     foldsByCapture.set(capture, { keyring, folds })
-    return (await folds.of(entries)).flatMap((message, index) =>
-      entries[index] ? { entry: entries[index], ...message } : [],
-    )
+    return folds.of(messages)
+  }
+
+  /** One entry, judged with its neighbours as it is in a list. */
+  async function readOne(capture: Capture, entry: StoredEntry, folded: boolean): Promise<ReadMessage | undefined> {
+    const [alone] = await read(capture, [entry], folded)
+    if (!alone || alone.decoded.error || !alone.decoded.weakPadding) return alone
+    const beside = (side: 'before' | 'after') =>
+      capture.call('beside', { kinds: [entry.kind], ...onChannel(entry.channel) }, entry.id, side, NEARBY)
+    const [before, after] = [await beside('before'), await beside('after')]
+    return (await read(capture, [...before.reverse(), entry, ...after], folded))[before.length]
   }
 
   return {
@@ -42,7 +53,7 @@ export function messageHandlers({ library, keyrings }: Context): Handlers<'messa
     },
     async 'messages.detail'({ capture: id, id: entryId, folded }) {
       const capture = await library.get(id)
-      const [message] = await read(capture, [await capture.call('entry', entryId)], folded)
+      const message = await readOne(capture, await capture.call('entry', entryId), folded)
       if (!message) throw new Error('An entry was read as nothing')
       return messageDetail(message)
     },

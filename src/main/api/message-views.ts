@@ -85,6 +85,7 @@ export function messageDetail(message: ReadMessage): MessageDetail {
   return {
     ...messageRow(message),
     serial: entry.serial,
+    ...(!decoded.error && { fragments: decoded.fragments, secretFields: decoded.secretFields }),
     payload: decoded.payload && viewOf(decoded.payload),
     envelope: JSON.stringify({ channel: item.channel, ...envelope }),
     wireMessage: JSON.stringify({ channel: item.channel, ...forJson(withoutDelta(item)) }),

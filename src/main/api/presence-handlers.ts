@@ -1,9 +1,10 @@
 import { PresenceSet } from '../../core/channel/presence-set.ts'
+import { isOnChain } from '../../core/codec/delta.ts'
 import { asNumber, isObject } from '../../core/codec/json.ts'
 import type { Capture } from '../capture/capture-host.ts'
 import { bodyOf, itemOfEntry, type StoredEntry } from '../capture/entry.ts'
 import type { Context, Handlers } from './context.ts'
-import { unfolded } from './folds.ts'
+import { readMessages } from './folds.ts'
 import { messageRow } from './message-views.ts'
 
 const LISTED_CLIENTS = 200
@@ -23,7 +24,7 @@ class Follower {
 
   #take(entry: StoredEntry): void {
     this.#after = entry.id
-    if (entry.kind === 'presence') return this.set.item(itemOfEntry(entry), entry)
+    if (entry.kind === 'presence') return isOnChain(entry) ? this.set.item(itemOfEntry(entry), entry) : undefined
     const { direction, frame, items } = bodyOf(entry)
     if (direction === 'in' && isObject(frame)) this.set.frame(frame, asNumber(items) ?? 0)
   }
@@ -48,11 +49,9 @@ export function presenceHandlers({ library, keyrings }: Context): Handlers<'pres
       )
       const clients = byClient.slice(0, LISTED_CLIENTS).map(([clientId, devices]) => ({
         clientId,
-        devices: devices.map(({ connectionId, since, source: entry }) => ({
-          ...messageRow({ entry, ...unfolded(entry, keyring) }),
-          connectionId,
-          since,
-        })),
+        devices: devices.flatMap(({ connectionId, since, source }) =>
+          readMessages([source], keyring).map((message) => ({ ...messageRow(message), connectionId, since })),
+        ),
       }))
       return { clients, clientCount: byClient.length, memberCount: members.length, syncing: follower.set.syncing }
     },

@@ -1,15 +1,17 @@
 import { encode, parsePayload } from '../../core/codec/encode.ts'
+import { sealEnvelope } from '../../core/codec/gcm.ts'
 import { chunksOf } from '../../core/formats/bytes.ts'
-import { importToScratch } from '../capture/import.ts'
 import type { Context, Handlers } from './context.ts'
+import { startImport } from './importing.ts'
 
-export function workbenchHandlers({ library, keyrings }: Context): Handlers<'workbench'> {
+export function workbenchHandlers(context: Context): Handlers<'workbench'> {
   return {
     'workbench.read': ({ name, base64 }) =>
-      importToScratch(library, { name, chunks: chunksOf(Buffer.from(base64, 'base64')) }),
-    async 'workbench.encrypt'({ key: id, type, payload: text, name }) {
+      startImport(context, { name, chunks: chunksOf(Buffer.from(base64, 'base64')) }),
+    async 'workbench.encrypt'({ key: id, type, payload: text, name, gcm }) {
       const payload = parsePayload(type, text)
-      const key = await keyrings.forEncrypting(id)
+      const key = await context.keyrings.forEncrypting(id)
+      if (gcm) return { wireMessage: sealEnvelope(payload, gcm.secretFields, key) }
       return { wireMessage: JSON.stringify({ name: name || undefined, ...encode(payload, 'json', key) }, null, 2) }
     },
   }

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache'
-import { expandDelta, isDelta, type Link } from '../../core/codec/delta.ts'
+import { expandDelta, isDelta, isOnChain, type Link } from '../../core/codec/delta.ts'
 import type { CaptureReader } from './capture-reader.ts'
 import { itemOfEntry, MESSAGE_ENTRY_KINDS, type StoredEntry } from './entry.ts'
 import { onChannel } from './selection.ts'
@@ -50,8 +50,11 @@ export class DeltaResolver {
     return isDelta(item.wire) ? undefined : item
   }
 
-  #previous({ id, channel }: StoredEntry): StoredEntry | undefined {
-    // History is placed only before an attach point, and the first message after one is always sent in full.
-    return this.#reader.beside({ kinds: MESSAGE_ENTRY_KINDS, ...onChannel(channel) }, id, 'before', 1)[0]
+  #previous(from: StoredEntry): StoredEntry | undefined {
+    const messages = { kinds: MESSAGE_ENTRY_KINDS, ...onChannel(from.channel) }
+    let entry: StoredEntry | undefined = from
+    do entry = this.#reader.beside(messages, entry.id, 'before', 1)[0]
+    while (entry && !isOnChain(entry))
+    return entry
   }
 }

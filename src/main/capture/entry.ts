@@ -36,7 +36,11 @@ export interface StoredEntry extends Entry {
 
 export function entryOfItem(item: Item, at?: number): Entry {
   const { kind, channel, wire, origin } = item
-  const serial = kind === 'presence' ? undefined : asString(kind === 'message' ? wire.serial : wire.messageSerial)
+  // What a client sent comes back to it too, and must not be folded in twice.
+  const serial =
+    kind === 'presence' || origin === 'sent'
+      ? undefined
+      : asString(kind === 'message' ? wire.serial : wire.messageSerial)
   const entry: Entry = {
     kind: isChange(item) ? 'change' : kind,
     channel,

@@ -1,33 +1,40 @@
-import { basename } from 'node:path'
-import type { ImportResult } from '../../shared/captures.ts'
-import { entryOfItem } from './entry.ts'
-import { readInput, type Input } from './input.ts'
-import type { CaptureLibrary } from './library.ts'
+import type { ReadEvent } from '../../core/formats/interpreter.ts'
+import type { ReadBatch } from '../../core/formats/read.ts'
+import type { ImportReport } from '../../shared/captures.ts'
+import type { Capture } from './capture-host.ts'
+import { entryOfItem, type Entry } from './entry.ts'
+import { entryOfFrame } from './frame-entry.ts'
 
 const LISTED_PROBLEMS = 50
 
-/** Reads an input into a capture in memory, so that every view works on it and nothing reaches the disk. */
-export async function importToScratch(library: CaptureLibrary, input: Input): Promise<ImportResult> {
-  const { id, capture } = await library.createScratch({
-    name: basename(input.name),
-    createdAt: Date.now(),
-    source: 'import',
-  })
-  const result: ImportResult = { capture: id, forms: [], records: 0, problems: [], problemCount: 0 }
-  try {
-    for await (const { items, problems, forms } of readInput(input)) {
-      await capture.call(
-        'append',
-        items.map((item) => entryOfItem(item)),
-      )
-      result.forms = [...forms]
-      result.records += items.length
-      result.problems.push(...problems.slice(0, LISTED_PROBLEMS - result.problems.length))
-      result.problemCount += problems.length
-    }
-  } catch (error) {
-    await library.release(id)
-    throw error
-  }
-  return result
+function entryOfEvent(event: ReadEvent): Entry {
+  const { at } = event
+  if ('item' in event) return entryOfItem(event.item, at)
+  if ('frame' in event) return entryOfFrame(event.frame, event.itemCount, at ?? 0)
+  if ('marker' in event) return { kind: 'marker', channel: event.channel, at, body: JSON.stringify(event.marker) }
+  return { kind: 'state', channel: event.channel, at, body: JSON.stringify(event.change) }
+}
+
+export const emptyReport = (): ImportReport => ({
+  forms: [],
+  notes: [],
+  records: 0,
+  frames: 0,
+  problems: [],
+  problemCount: 0,
+})
+
+/** Stores one batch of an input, and adds it to `report`. */
+export async function importBatch(
+  capture: Capture,
+  { events, items, problems, forms, notes }: ReadBatch,
+  report: ImportReport,
+): Promise<void> {
+  await capture.call('append', events.map(entryOfEvent))
+  report.forms = [...forms]
+  report.notes = [...notes]
+  report.records += items.length
+  report.frames += events.filter((event) => 'frame' in event).length
+  report.problems.push(...problems.slice(0, LISTED_PROBLEMS - report.problems.length))
+  report.problemCount += problems.length
 }

@@ -16,6 +16,7 @@ export interface Input {
   name: string
   /** Set when it is a regular file, which SQLite can open where it lies. */
   path?: string
+  size?: number
   chunks: Chunks
 }
 
@@ -31,7 +32,7 @@ export async function fileInput(path: string): Promise<Input> {
   async function* chunks(): Chunks {
     yield* createReadStream(path, { highWaterMark: 256 * 1024 })
   }
-  return { name: path, ...(status.isFile() && { path }), chunks: chunks() }
+  return { name: path, ...(status.isFile() && { path, size: status.size }), chunks: chunks() }
 }
 
 export async function isCaptureFile(path: string): Promise<boolean> {
@@ -53,7 +54,8 @@ async function* captureBatches(path: string): AsyncIterable<InputBatch> {
   try {
     for (let after: number | undefined = 0; after !== undefined;) {
       const entries = file.next({ kinds: ITEM_ENTRY_KINDS }, after)
-      yield { items: entries.map(itemOfEntry), problems: [], forms, meta: file.meta }
+      const events = entries.map((entry) => ({ item: itemOfEntry(entry), at: entry.at }))
+      yield { events, items: events.map(({ item }) => item), problems: [], forms, notes: new Set(), meta: file.meta }
       after = entries.at(-1)?.id
     }
   } finally {
@@ -82,12 +84,14 @@ async function* formBatches(name: string, chunks: Chunks): AsyncIterable<InputBa
   }
 }
 
+const hasHeader = (head: Buffer): boolean => head.length >= SQLITE_HEADER_BYTES
+
 /** Every message of an input, in order. What it is is told by its content. */
 export async function* readInput(input: Input): AsyncIterable<InputBatch> {
   try {
     if (input.path && (await isCaptureFile(input.path))) return yield* captureBatches(input.path)
-    const packed = await peek(input.chunks, SQLITE_HEADER_BYTES)
-    const { head, chunks } = isGzip(packed.head) ? await peek(gunzip(packed.chunks), SQLITE_HEADER_BYTES) : packed
+    const packed = await peek(input.chunks, hasHeader)
+    const { head, chunks } = isGzip(packed.head) ? await peek(gunzip(packed.chunks), hasHeader) : packed
     yield* isSqlite(head) ? spooledCaptureBatches(chunks) : formBatches(input.name, chunks)
   } catch (error) {
     throw fileError('read', input.name, error)

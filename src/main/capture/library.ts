@@ -70,6 +70,11 @@ export class CaptureLibrary {
     }
   }
 
+  /** A capture to write that is not ours to keep track of. */
+  openOutside(path: string, meta: CaptureMeta): Promise<Capture> {
+    return this.#host.open({ mode: 'write', path, meta })
+  }
+
   async openFile(location: string): Promise<string> {
     const path = resolve(location)
     if (dirname(path) === this.#folder && path.endsWith(CAPTURE_EXTENSION)) return basename(path)

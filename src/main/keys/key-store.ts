@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { z } from 'zod'
 import { parseAuthUrl, parseToken } from '../../core/auth/token-text.ts'
 import { CipherKey, fingerprintOf } from '../../core/codec/cipher-key.ts'
-import { parseApiKey, parseCipherKey } from '../../core/codec/key-text.ts'
+import { keyReadings, onlyReading, parseApiKey, parseCipherKey, type KeyMaterial } from '../../core/codec/key-text.ts'
 import { Keyring, type UnreadableKey } from '../../core/codec/keyring.ts'
 import { ScopeError } from '../../shared/errors.ts'
 import { KIND_NAMES } from '../../shared/key-labels.ts'
@@ -71,11 +71,11 @@ export class KeyStore {
     return this.#add({ kind: 'auth-url', name, origin, fingerprint: fingerprintOf(randomUUID() + json) }, json)
   }
 
-  addCipherKey(name: string, text: string, channels: string[]): Promise<KeyInfo> {
-    const bytes = parseCipherKey(text)
+  addCipherKey(name: string, source: string | KeyMaterial, channels: string[]): Promise<KeyInfo> {
+    const { bytes, nonceBytes } = typeof source === 'string' ? onlyReading(keyReadings(source)) : source
     const bits = bytes.length === 16 ? 128 : 256
     return this.#add(
-      { kind: 'cipher', name, bits, channels, fingerprint: fingerprintOf(bytes) },
+      { kind: 'cipher', name, bits, channels, nonceBytes, fingerprint: fingerprintOf(bytes) },
       bytes.toString('base64'),
     )
   }
@@ -149,7 +149,12 @@ export class KeyStore {
   }
 
   async #load(key: KeyInfo, channels: string[]): Promise<CipherKey> {
-    return new CipherKey(key.name, parseCipherKey(await this.secrets.read(storeOf(key), key.id)), channels)
+    return new CipherKey(
+      key.name,
+      parseCipherKey(await this.secrets.read(storeOf(key), key.id)),
+      channels,
+      key.kind === 'cipher' ? key.nonceBytes : undefined,
+    )
   }
 
   async #add(description: Description, secret: string): Promise<KeyInfo> {

@@ -14,7 +14,7 @@ const UNANSWERED = { message: 'Ably has not answered. It may still be published,
 const CHANGE_CAPABILITIES = { update: 'message-update', append: 'message-update', delete: 'message-delete' }
 
 /** Encoded by our codec, so that JSON goes out as typed. The SDK's channels have no cipher, and pass it through. */
-type Outgoing = Encoded & Pick<Ably.Message, 'name' | 'id' | 'clientId' | 'extras'>
+export type Outgoing = Encoded & Pick<Ably.Message, 'name' | 'id' | 'clientId' | 'extras'>
 
 export const readOnlyError = (profile: string): ScopeError =>
   new ScopeError('read-only', `Profile \`${profile}\` is read-only. Unlock it to publish or change anything.`)
