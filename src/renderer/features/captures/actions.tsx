@@ -1,20 +1,13 @@
 import type { CaptureSummary } from '../../../shared/captures.ts'
-import { plural } from '../../../shared/text.ts'
 import { request } from '../../bridge/api.ts'
 import { confirm } from '../../ui/FormDialog.tsx'
 import { withPath } from '../../ui/PathDialog.tsx'
 import { toast } from '../../ui/Toasts.tsx'
 import { forgetCapture, showCapture } from '../shell/navigation.ts'
 
-export function showOpened({ capture, problemCount }: { capture: string; problemCount: number }): void {
-  showCapture(capture)
-  if (problemCount > 0)
-    toast('warn', `${plural(problemCount, 'part')} of the file could not be read. The Workbench says which.`)
-}
-
 export async function openFile(): Promise<void> {
   const opened = await withPath({ title: 'Open a file', action: 'Open' }, (path) => request('captures.open', { path }))
-  if (opened) showOpened(opened)
+  if (opened) showCapture(opened.capture)
 }
 
 export async function saveCaptureAs({ id, place }: CaptureSummary): Promise<void> {

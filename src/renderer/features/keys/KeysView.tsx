@@ -11,7 +11,8 @@ import { Empty, Loaded } from '../../ui/Empty.tsx'
 import { Notice } from '../../ui/Notice.tsx'
 import { Page, RowActions, Table } from '../../ui/Page.tsx'
 import { attempt } from '../../ui/Toasts.tsx'
-import { addKey, editKey, generateKey, removeKey } from './key-dialogs.tsx'
+import { addKey } from './AddKeyDialog.tsx'
+import { editKey, generateKey, removeKey } from './key-dialogs.tsx'
 import { askPassphrase } from './vault.tsx'
 
 const STORE_NAMES = { keychain: 'Keychain', vault: 'Vault', demo: 'Built in, public' }

@@ -6,7 +6,7 @@ import { request } from '../../bridge/api.ts'
 import { useApi } from '../../bridge/queries.ts'
 import { Button } from '../../ui/Button.tsx'
 import { attempt } from '../../ui/Toasts.tsx'
-import { addKey, type KeySuggestion } from './key-dialogs.tsx'
+import { addKey, type KeySuggestion } from './AddKeyDialog.tsx'
 import { askPassphrase } from './vault.tsx'
 
 function suggestFor(channel: string | undefined, keys: KeyInfo[]): KeySuggestion {

@@ -7,18 +7,11 @@ import { confirm, FormDialog } from '../../ui/FormDialog.tsx'
 import { withPath } from '../../ui/PathDialog.tsx'
 import { Segmented } from '../../ui/Segmented.tsx'
 import { splitList } from '../../ui/split-list.ts'
-import { SecretFields } from './SecretFields.tsx'
 import { withSecrets } from './vault.tsx'
 
 type Controls = { controls: DialogControls<KeyInfo> }
 
-/** What is known of the key that a locked message needs. */
-export interface KeySuggestion {
-  name: string
-  channels: string
-}
-
-function PatternsField(props: { value: string; onChange(value: string): void }): ReactNode {
+export function PatternsField(props: { value: string; onChange(value: string): void }): ReactNode {
   return (
     <TextField
       label="Channels"
@@ -27,51 +20,6 @@ function PatternsField(props: { value: string; onChange(value: string): void }):
       hint="Optional patterns with commas between, such as `orders:*, payments`. The key is tried only on these."
       {...props}
     />
-  )
-}
-
-function AddKeyDialog({ controls, suggestion }: Controls & { suggestion: KeySuggestion | undefined }): ReactNode {
-  const [kind, setKind] = useState<KeyInfo['kind']>('cipher')
-  const [name, setName] = useState(suggestion?.name ?? '')
-  const [draft, setDraft] = useState({ secret: '', authorization: '' })
-  const [channels, setChannels] = useState(suggestion?.channels ?? '')
-  const add = (): Promise<KeyInfo> =>
-    withSecrets(() =>
-      request('keys.add', {
-        kind,
-        name,
-        secret: draft.secret,
-        authorization: draft.authorization || undefined,
-        channels: splitList(channels),
-      }),
-    )
-  return (
-    <FormDialog
-      controls={controls}
-      title={suggestion ? 'Add a cipher key' : 'Add a key'}
-      text="Once stored, a key is never shown again."
-      action="Add key"
-      onSubmit={add}
-    >
-      {!suggestion && (
-        <Segmented
-          label="Kind"
-          options={{ cipher: 'Cipher key', api: 'API key', token: 'Token', 'auth-url': 'Auth URL' }}
-          value={kind}
-          onChange={setKind}
-        />
-      )}
-      <TextField
-        label="Name"
-        required
-        maxLength={64}
-        data-first={suggestion?.name ? undefined : true}
-        value={name}
-        onChange={setName}
-      />
-      <SecretFields kind={kind} first value={draft} onChange={(change) => setDraft({ ...draft, ...change })} />
-      {kind === 'cipher' && <PatternsField value={channels} onChange={setChannels} />}
-    </FormDialog>
   )
 }
 
@@ -126,9 +74,6 @@ function EditKeyDialog({ controls, stored }: Controls & { stored: KeyInfo }): Re
     </FormDialog>
   )
 }
-
-export const addKey = (suggestion?: KeySuggestion): Promise<KeyInfo> =>
-  showDialog((controls) => <AddKeyDialog controls={controls} suggestion={suggestion} />)
 
 export const generateKey = (): Promise<KeyInfo> => showDialog((controls) => <GenerateKeyDialog controls={controls} />)
 

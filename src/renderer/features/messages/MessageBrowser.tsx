@@ -15,6 +15,7 @@ import { WindowedList } from '../../ui/list/WindowedList.tsx'
 import { Notice } from '../../ui/Notice.tsx'
 import { Split } from '../../ui/Split.tsx'
 import { UnlockButton } from '../keys/UnlockButton.tsx'
+import { OutputMenu } from '../output/OutputMenu.tsx'
 import { MarkerLine, MarkerPane } from './Markers.tsx'
 import { MessageCells, MessageHeadings } from './MessageCells.tsx'
 import { MessagePane } from './MessagePane.tsx'
@@ -52,6 +53,7 @@ function Browser({
   const [following, setFollowing] = useState(session !== undefined)
   const [pausedAt, setPausedAt] = useState<number>()
   const [chosen, setChosen] = useState<Row>()
+  const [anchor, setAnchor] = useState<number>()
 
   const total = rows.page?.total ?? 0
   const limit = session && pausedAt
@@ -62,6 +64,19 @@ function Browser({
   const locked = messages.findLast((row) => needsKey(row.error))
   const named =
     scope.channel === undefined && capture.channels.filter(({ channel }) => channel !== undefined).length > 1
+
+  const whole = { capture: capture.id, slice: { scope }, description: 'this list' }
+  const ends = chosen && [chosen.id, anchor ?? chosen.id]
+  const selection = ends && {
+    ...whole,
+    slice: { scope, first: Math.min(...ends), last: Math.max(...ends) },
+    description: 'the selection',
+  }
+
+  function select(row: Row, extending: boolean): void {
+    setAnchor(extending ? (anchor ?? chosen?.id) : undefined)
+    setChosen(row)
+  }
 
   return (
     <Split id="messages" second="37%" min={280}>
@@ -80,7 +95,8 @@ function Browser({
           following={following}
           onFollowingChange={setFollowing}
           selected={chosen?.id}
-          onSelect={setChosen}
+          anchor={anchor}
+          onSelect={select}
           header={<MessageHeadings />}
           empty={empty}
           afterLast={session && messages.length === 0 && total === rows.page?.rows.length && empty}
@@ -97,6 +113,7 @@ function Browser({
           <span className="muted figure">{plural(limit ?? total, 'row')}</span>
           {limit !== undefined && <Badge tone="warn">paused · {formatCount(total - limit)} more recorded</Badge>}
           <span className="spacer" />
+          <OutputMenu choices={selection ? [selection, whole] : [whole]} />
           <Button
             variant="quiet"
             icon={FoldVertical}

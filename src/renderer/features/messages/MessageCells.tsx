@@ -1,4 +1,4 @@
-import { CircleAlert, History, KeyRound, Lock, Rewind, ShieldCheck } from 'lucide-react'
+import { ArrowUp, CircleAlert, History, KeyRound, Lock, Rewind, ShieldCheck } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { parseChannelName } from '../../../shared/channel-name.ts'
 import { needsKey, type MessageRow, type Tally } from '../../../shared/records.ts'
@@ -7,6 +7,7 @@ import { Badge } from '../../ui/Badge.tsx'
 import { actionLabel, ERROR_LABELS, ORIGINS, UNVERIFIED } from './labels.ts'
 
 const TALLIES_IN_ROW = 1
+const ORIGIN_ICONS = { backlog: Rewind, history: History, sent: ArrowUp }
 
 export function MessageHeadings(): ReactNode {
   return (
@@ -73,7 +74,7 @@ export const tallyName = ({ type, name }: Tally): string => escapeControls(name 
 
 export function MessageCells({ row }: { row: MessageRow }): ReactNode {
   const action = actionLabel(row)
-  const Origin = row.origin === 'backlog' ? Rewind : History
+  const Origin = ORIGIN_ICONS[row.origin ?? 'history']
   const tallies = row.tallies?.filter(({ count }) => count > 0) ?? []
   return (
     <>

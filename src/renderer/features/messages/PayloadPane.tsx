@@ -33,8 +33,16 @@ function modesFor(payload: PayloadView): Partial<Record<Mode, string>> {
   return { ...(holdsJson(payload) && { tree: 'Tree' }), text: 'Text', hex: 'Hex' }
 }
 
-function Content({ payload, mode }: { payload: PayloadView; mode: Mode }): ReactNode {
-  if (mode === 'tree') return <JsonTree text={payload.text} />
+function Content({
+  payload,
+  mode,
+  secretFields,
+}: {
+  payload: PayloadView
+  mode: Mode
+  secretFields: string[] | undefined
+}): ReactNode {
+  if (mode === 'tree') return <JsonTree text={payload.text} secretFields={secretFields} />
   if (mode === 'hex') return <HexView bytes={bytesOf(payload)} />
   return (
     <TextView
@@ -71,6 +79,9 @@ export function PayloadPane({ message }: { message: MessageDetail }): ReactNode 
   return (
     <>
       {message.unverified && <Notice tone="warn">{UNVERIFIED}</Notice>}
+      {message.fragments && (
+        <Notice>{`This is ${message.fragments} fragments that were encrypted one by one and then joined. An Ably SDK shows junk between them.`}</Notice>
+      )}
       <div className="bar sub-bar">
         <Segmented
           label="Show as"
@@ -88,7 +99,7 @@ export function PayloadPane({ message }: { message: MessageDetail }): ReactNode 
         />
       </div>
       <ScrollArea label="Payload">
-        <Content key={message.id} payload={payload} mode={mode} />
+        <Content key={message.id} payload={payload} mode={mode} secretFields={message.secretFields} />
       </ScrollArea>
     </>
   )

@@ -10,7 +10,7 @@ export const ERROR_LABELS: Record<DecodeErrorCode, string> = {
 }
 
 export const UNVERIFIED =
-  'These bytes may be noise. AES-CBC has no integrity check, and one wrong key in 256 passes; nothing here confirms the key.'
+  'This may be noise, or hold some. Nothing here rules out a wrong key (with AES-CBC, one in 256 passes) or fragments joined end to end.'
 
 /** The action in a word, for any but a new message or one that shows its count of versions. */
 export function actionLabel({ action, versions }: MessageRow): string | undefined {
@@ -18,4 +18,8 @@ export function actionLabel({ action, versions }: MessageRow): string | undefine
   return action === 'annotation.create' ? 'annotation' : action.replace('message.', '').replace('.', ' ')
 }
 
-export const ORIGINS: Record<Origin, string> = { backlog: 'Backlog, sent by a rewind', history: 'Fetched from history' }
+export const ORIGINS: Record<Origin, string> = {
+  backlog: 'Backlog, sent by a rewind',
+  history: 'Fetched from history',
+  sent: 'Sent by this client',
+}

@@ -6,6 +6,7 @@ import { Button } from '../../ui/Button.tsx'
 import { Notice } from '../../ui/Notice.tsx'
 import { Countdown } from '../../ui/time.tsx'
 import { attempt } from '../../ui/Toasts.tsx'
+import { ReplayNotice } from '../output/ReplayNotice.tsx'
 import { resume } from '../profiles/actions.tsx'
 import { useNavigation } from './navigation.ts'
 import { useSessionOf, useSessions } from './source.ts'
@@ -44,6 +45,7 @@ export function Alerts(): ReactNode {
   }
   return (
     <>
+      <ReplayNotice />
       {current && <ConnectionAlert session={current} />}
       {current?.recoveryError && (
         <Notice tone="warn">{`This session could not be recovered if Channelscope restarted. ${current.recoveryError}`}</Notice>

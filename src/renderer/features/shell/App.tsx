@@ -7,14 +7,15 @@ import { Dialogs } from '../../ui/dialogs.tsx'
 import { Loaded, Loading } from '../../ui/Empty.tsx'
 import { ErrorBoundary } from '../../ui/ErrorBoundary.tsx'
 import { Toasts } from '../../ui/Toasts.tsx'
-import { showOpened } from '../captures/actions.tsx'
 import { CapturesView } from '../captures/CapturesView.tsx'
 import { ChannelsView } from '../channels/ChannelsView.tsx'
 import { ConnectionView } from '../connection/ConnectionView.tsx'
 import { KeysView } from '../keys/KeysView.tsx'
 import { ProfilesView } from '../profiles/ProfilesView.tsx'
 import { Welcome } from '../welcome/Welcome.tsx'
+import { ImportNotices } from '../workbench/ImportNotices.tsx'
 import { WorkbenchView } from '../workbench/WorkbenchView.tsx'
+import { useFileDrop } from '../workbench/use-file-drop.ts'
 import { Alerts } from './Alerts.tsx'
 import { goTo, showCapture, useNavigation, type View } from './navigation.ts'
 import { useSessionOf, useSessionPolling, type Source } from './source.ts'
@@ -26,7 +27,12 @@ function WithSource({ view: SourceView }: { view(source: Source): ReactNode }): 
   const session = useSessionOf(id)
   const summary = useApi('captures.summary', { id: id ?? '' }, { enabled: id !== undefined })
   if (id === undefined) return <Welcome />
-  return <Loaded query={summary}>{(capture) => <SourceView key={id} capture={capture} session={session} />}</Loaded>
+  return (
+    <>
+      <ImportNotices capture={id} />
+      <Loaded query={summary}>{(capture) => <SourceView key={id} capture={capture} session={session} />}</Loaded>
+    </>
+  )
 }
 
 const VIEWS: Record<View, { icon: LucideIcon; content: ReactNode }> = {
@@ -42,7 +48,7 @@ const VIEW_NAMES = Object.keys(VIEWS) as View[]
 /** Shows the file that the console was started with, or a session that is already running. */
 async function showFirstCapture(): Promise<true> {
   const [{ initial }, [session]] = await Promise.all([request('app.info', {}), request('sessions.list', {})])
-  if (initial) showOpened(initial)
+  if (initial) showCapture(initial.capture)
   else if (session) showCapture(session.capture)
   return true
 }
@@ -59,6 +65,7 @@ function switchViewByKey(event: KeyboardEvent): void {
 export function App(): ReactNode {
   const view = useNavigation((state) => state.view)
   const { isPending } = useQuery({ queryKey: ['start'], queryFn: showFirstCapture, staleTime: 'static' })
+  const fileHovering = useFileDrop()
   useSessionPolling()
   useEffect(() => {
     window.addEventListener('keydown', switchViewByKey)
@@ -91,6 +98,7 @@ export function App(): ReactNode {
           <ErrorBoundary key={view}>{isPending ? <Loading /> : VIEWS[view].content}</ErrorBoundary>
         </main>
       </div>
+      {fileHovering && <div className="drop-target">Drop it to read it in the Workbench</div>}
       <Dialogs />
       <Toasts />
     </div>

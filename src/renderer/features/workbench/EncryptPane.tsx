@@ -16,7 +16,9 @@ import { ScrollArea } from '../../ui/ScrollArea.tsx'
 import { Segmented } from '../../ui/Segmented.tsx'
 import { Split } from '../../ui/Split.tsx'
 import { attempt } from '../../ui/Toasts.tsx'
-import { addKey, generateKey } from '../keys/key-dialogs.tsx'
+import { splitList } from '../../ui/split-list.ts'
+import { addKey } from '../keys/AddKeyDialog.tsx'
+import { generateKey } from '../keys/key-dialogs.tsx'
 import { withSecrets } from '../keys/vault.tsx'
 
 const TYPES = { json: 'JSON', text: 'Text', binary: 'Base64' }
@@ -27,16 +29,18 @@ interface Draft {
   name: string
   type: keyof typeof TYPES
   payload: string
+  form: 'ably' | 'gcm'
+  secretFields: string
   wireMessage?: string | undefined
 }
 
-const useDraft = create<Draft>(() => ({ key: '', name: '', type: 'json', payload: '' }))
+const useDraft = create<Draft>(() => ({ key: '', name: '', type: 'json', payload: '', form: 'ably', secretFields: '' }))
 
 /** An edit drops the result, which would no longer match the form. */
 const edit = (change: Partial<Draft>): void => useDraft.setState({ ...change, wireMessage: undefined })
 
 function EncryptForm({ keys }: { keys: KeyInfo[] }): ReactNode {
-  const { name, type, payload, wireMessage, key: chosen } = useDraft()
+  const { name, type, payload, wireMessage, form, secretFields, key: chosen } = useDraft()
   const [error, setError] = useState<string>()
   const key = (keys.find(({ id }) => id === chosen) ?? keys[0])?.id ?? ''
 
@@ -44,7 +48,16 @@ function EncryptForm({ keys }: { keys: KeyInfo[] }): ReactNode {
     event.preventDefault()
     setError(undefined)
     try {
-      useDraft.setState(await withSecrets(() => request('workbench.encrypt', { key, name, type, payload })))
+      useDraft.setState(
+        await withSecrets(() =>
+          request('workbench.encrypt', {
+            key,
+            name,
+            payload,
+            ...(form === 'gcm' ? { type: 'json', gcm: { secretFields: splitList(secretFields) } } : { type }),
+          }),
+        ),
+      )
     } catch (failure) {
       if (!(failure instanceof Cancelled)) setError(messageOf(failure))
     }
@@ -53,6 +66,12 @@ function EncryptForm({ keys }: { keys: KeyInfo[] }): ReactNode {
   return (
     <Split id="encrypt" min={340}>
       <form className="fields encrypt" onSubmit={(event) => void encrypt(event)}>
+        <Segmented
+          label="Form"
+          options={{ ably: 'Ably wire message', gcm: 'AES-GCM envelope' }}
+          value={form}
+          onChange={(next) => edit({ form: next })}
+        />
         <div className="field-row">
           <SelectField label="Key" value={key} onChange={(id) => edit({ key: id })}>
             {keys.map((option) => (
@@ -61,15 +80,27 @@ function EncryptForm({ keys }: { keys: KeyInfo[] }): ReactNode {
               </option>
             ))}
           </SelectField>
-          <TextField
-            label="Message name"
-            placeholder="optional"
-            value={name}
-            onChange={(text) => edit({ name: text })}
-          />
-          <FieldGroup label="Type">
-            <Segmented label="Type" options={TYPES} value={type} onChange={(next) => edit({ type: next })} />
-          </FieldGroup>
+          {form === 'gcm' ? (
+            <TextField
+              label="Secret fields"
+              className="mono"
+              placeholder="all; or some, with commas"
+              value={secretFields}
+              onChange={(text) => edit({ secretFields: text })}
+            />
+          ) : (
+            <>
+              <TextField
+                label="Message name"
+                placeholder="optional"
+                value={name}
+                onChange={(text) => edit({ name: text })}
+              />
+              <FieldGroup label="Type">
+                <Segmented label="Type" options={TYPES} value={type} onChange={(next) => edit({ type: next })} />
+              </FieldGroup>
+            </>
+          )}
         </div>
         <TextArea
           label="Payload"
@@ -89,7 +120,7 @@ function EncryptForm({ keys }: { keys: KeyInfo[] }): ReactNode {
         {wireMessage ? (
           <>
             <div className="bar">
-              <h2 className="spacer">Wire message</h2>
+              <h2 className="spacer">{form === 'gcm' ? 'Envelope' : 'Wire message'}</h2>
               <CopyButton label="Copy the wire message" text={wireMessage} />
             </div>
             <ScrollArea label="Wire message">
@@ -99,8 +130,12 @@ function EncryptForm({ keys }: { keys: KeyInfo[] }): ReactNode {
         ) : (
           <Empty
             icon={Lock}
-            title="The wire message appears here"
-            text="It is what an Ably SDK would send, and one that has the key can read it."
+            title="The result appears here"
+            text={
+              form === 'gcm'
+                ? 'An object with its secret fields sealed, as Concourse prototypes write it.'
+                : 'It is what an Ably SDK would send, and one that has the key can read it.'
+            }
           />
         )}
       </div>

@@ -1,13 +1,19 @@
-import { useState, type ReactNode } from 'react'
+import type { ReactNode } from 'react'
 import { Tabs } from '../../ui/Tabs.tsx'
 import { DecryptPane } from './DecryptPane.tsx'
 import { EncryptPane } from './EncryptPane.tsx'
+import { useDecrypt } from './decrypt-state.ts'
 import './workbench.css'
 
 export function WorkbenchView(): ReactNode {
-  const [tab, setTab] = useState('Decrypt')
+  const tab = useDecrypt((state) => state.tab)
   return (
-    <Tabs label="Tools" value={tab} onChange={setTab} tabs={{ Decrypt: <DecryptPane />, Encrypt: <EncryptPane /> }}>
+    <Tabs
+      label="Tools"
+      value={tab}
+      onChange={(title) => useDecrypt.setState({ tab: title })}
+      tabs={{ Decrypt: <DecryptPane />, Encrypt: <EncryptPane /> }}
+    >
       <h1 className="unseen">Workbench</h1>
     </Tabs>
   )

@@ -1,33 +1,26 @@
 import { create } from 'zustand'
-import type { ImportResult } from '../../../shared/captures.ts'
+import type { Opened } from '../../../shared/captures.ts'
 import { messageOf } from '../../../shared/errors.ts'
 import { MAX_UPLOAD_BYTES } from '../../../shared/limits.ts'
 import { formatBytes } from '../../../shared/text.ts'
 import { request } from '../../bridge/api.ts'
+import { base64Of } from '../../ui/base64-of.ts'
 
 const TYPING_PAUSE_MS = 250
 const TOO_LARGE = `The Workbench takes up to ${formatBytes(MAX_UPLOAD_BYTES)}. Open a larger file from Captures.`
 
 export type Reading =
-  { state: 'empty' | 'reading' } | { state: 'read'; result: ImportResult } | { state: 'failed'; error: string }
+  { state: 'empty' | 'reading' } | { state: 'read'; result: Opened } | { state: 'failed'; error: string }
 
 interface DecryptState {
+  tab: string
   text: string
   fileName?: string | undefined
   reading: Reading
 }
 
 /** Kept outside the view, so that a trip to Keys loses nothing. */
-export const useDecrypt = create<DecryptState>(() => ({ text: '', reading: { state: 'empty' } }))
-
-function base64Of(blob: Blob): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader()
-    reader.addEventListener('load', () => resolve(String(reader.result).replace(/^[^,]*,?/, '')))
-    reader.addEventListener('error', () => reject(reader.error))
-    reader.readAsDataURL(blob)
-  })
-}
+export const useDecrypt = create<DecryptState>(() => ({ tab: 'Decrypt', text: '', reading: { state: 'empty' } }))
 
 async function read(name: string, source: Blob, pending: Reading): Promise<void> {
   const isLatest = (): boolean => useDecrypt.getState().reading === pending
@@ -51,6 +44,6 @@ export function readText(text: string): void {
 
 export function readFile(file: File): void {
   const reading: Reading = { state: 'reading' }
-  useDecrypt.setState({ text: '', fileName: file.name, reading })
+  useDecrypt.setState({ tab: 'Decrypt', text: '', fileName: file.name, reading })
   void read(file.name, file, reading)
 }

@@ -1,5 +1,5 @@
 import { parseTree, type Node } from 'jsonc-parser'
-import { ChevronRight } from 'lucide-react'
+import { ChevronRight, Lock } from 'lucide-react'
 import { useMemo, useState, type ReactNode } from 'react'
 import { escapeControls, formatCount, plural } from '../../../shared/text.ts'
 import { Notice } from '../Notice.tsx'
@@ -17,13 +17,21 @@ interface NodeProps {
   node: Node
   name?: string
   depth: number
+  /** Fields of the top object to mark as having been encrypted. */
+  secretFields?: string[] | undefined
 }
 
-function Name({ name }: { name: string | undefined }): ReactNode {
-  return name !== undefined && <span className="json-name">{escapeControls(name)}: </span>
+function Name({ name, depth, secretFields }: NodeProps): ReactNode {
+  if (name === undefined) return null
+  return (
+    <span className="json-name">
+      {depth === 1 && secretFields?.includes(name) && <Lock role="img" aria-label="Was secret" />}
+      {escapeControls(name)}:{' '}
+    </span>
+  )
 }
 
-function Children({ source, node, depth }: NodeProps): ReactNode {
+function Children({ source, node, depth, secretFields }: NodeProps): ReactNode {
   const [shown, setShown] = useState(CHILDREN_AT_ONCE)
   const children = node.children ?? []
   return (
@@ -38,6 +46,7 @@ function Children({ source, node, depth }: NodeProps): ReactNode {
               node={value}
               name={name ? name.value : `${index}`}
               depth={depth + 1}
+              secretFields={secretFields}
             />
           )
         )
@@ -54,13 +63,13 @@ function Children({ source, node, depth }: NodeProps): ReactNode {
 }
 
 function JsonNode(props: NodeProps): ReactNode {
-  const { source, node, name, depth } = props
+  const { source, node, depth } = props
   const [open, setOpen] = useState(depth < OPEN_LEVELS && node.length < OPEN_CHARS)
   const size = node.children?.length ?? 0
   if (size === 0) {
     return (
       <li className="json-line">
-        <Name name={name} />
+        <Name {...props} />
         <span className={`json-${node.type}`}>
           {escapeControls(source.slice(node.offset, node.offset + node.length))}
         </span>
@@ -71,7 +80,7 @@ function JsonNode(props: NodeProps): ReactNode {
     <li>
       <button type="button" className="json-line" aria-expanded={open} onClick={() => setOpen(!open)}>
         <ChevronRight />
-        <Name name={name} />
+        <Name {...props} />
         <span className="muted">
           {node.type === 'array' ? `[${plural(size, 'item')}]` : `{${plural(size, 'field')}}`}
         </span>
@@ -95,7 +104,7 @@ function parse(text: string): Node | undefined {
 }
 
 /** JSON exactly as sent: its order, its repeated names and the spelling of its numbers. */
-export function JsonTree({ text }: { text: string }): ReactNode {
+export function JsonTree({ text, secretFields }: { text: string; secretFields?: string[] | undefined }): ReactNode {
   const root = useMemo(() => parse(text), [text])
   if (!root) {
     return (
@@ -108,7 +117,7 @@ export function JsonTree({ text }: { text: string }): ReactNode {
   const Top = root.type === 'object' && root.children?.length ? Children : JsonNode
   return (
     <ul className="data json">
-      <Top source={text} node={root} depth={0} />
+      <Top source={text} node={root} depth={0} secretFields={secretFields} />
     </ul>
   )
 }

@@ -23,7 +23,10 @@ interface WindowedListProps<Row> {
   following: boolean
   onFollowingChange(following: boolean): void
   selected?: number | undefined
-  onSelect?(row: NoInfer<Row>): void
+  /** With `selected`, the other end of a range. */
+  anchor?: number | undefined
+  /** `extending`: Shift was held. */
+  onSelect?(row: NoInfer<Row>, extending: boolean): void
   header?: ReactNode
   empty: ReactNode
   /** Fills the room under the last row. */
@@ -42,7 +45,7 @@ export function WindowedList<Row extends { id: number }>(props: WindowedListProp
   const scroller = useRef<HTMLDivElement>(null)
   const lastScrollTop = useRef(0)
   /** The position of the selection, and whether its row is still to arrive. */
-  const cursor = useRef<{ index: number; pending: boolean }>(undefined)
+  const cursor = useRef<{ index: number; pending: boolean; extending: boolean }>(undefined)
   const [viewport, setViewport] = useState(0)
   const [scrolledTo, setScrolledTo] = useState(0)
 
@@ -71,16 +74,16 @@ export function WindowedList<Row extends { id: number }>(props: WindowedListProp
 
   useEffect(() => {
     const row = cursor.current?.pending && rowAt(cursor.current.index)
-    if (row && cursor.current) choose(cursor.current.index)
+    if (row && cursor.current) choose(cursor.current.index, cursor.current.extending)
   })
 
-  function choose(index: number): void {
+  function choose(index: number, extending: boolean): void {
     const row = rowAt(index)
-    cursor.current = { index, pending: !row }
-    if (row) onSelect?.(row)
+    cursor.current = { index, pending: !row, extending }
+    if (row) onSelect?.(row, extending)
   }
 
-  function moveTo(index: number): void {
+  function moveTo(index: number, extending: boolean): void {
     const top = index * rowHeight
     const wanted = Math.min(top, Math.max(offset, top + rowHeight - viewport)) / scale
     if (scroller.current) {
@@ -89,7 +92,7 @@ export function WindowedList<Row extends { id: number }>(props: WindowedListProp
     }
     setScrolledTo(wanted)
     onFollowingChange(false)
-    choose(index)
+    choose(index, extending)
   }
 
   function onScroll({ currentTarget }: UIEvent): void {
@@ -108,7 +111,7 @@ export function WindowedList<Row extends { id: number }>(props: WindowedListProp
     const index = indexAfterKey(event.key, known ?? (following ? total : first - 1), total, Math.max(1, count - 2))
     if (index === undefined) return
     event.preventDefault()
-    moveTo(index)
+    moveTo(index, event.shiftKey)
   }
 
   const shown = Array.from({ length: count }, (_, step) => first + step).flatMap((index) => {
@@ -144,12 +147,14 @@ export function WindowedList<Row extends { id: number }>(props: WindowedListProp
               id={`${listId}-${row.id}`}
               className="list-row"
               role={onSelect ? 'option' : 'listitem'}
-              aria-selected={onSelect && row.id === selected}
+              aria-selected={
+                onSelect && selected !== undefined && (row.id - selected) * (row.id - (props.anchor ?? selected)) <= 0
+              }
               aria-posinset={index + 1}
               aria-setsize={total}
               style={{ height: rowHeight, top: scrollTop + index * rowHeight - offset }}
               // On press, since a row that is following the traffic has moved on by the release.
-              onMouseDown={onSelect && (() => moveTo(index))}
+              onMouseDown={onSelect && ((event) => moveTo(index, event.shiftKey))}
             >
               {props.children(row)}
             </div>
