@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { searchSchema } from './analysis.ts'
 import { filterProblem } from './filter.ts'
 
 export const channelNameSchema = z
@@ -16,8 +17,13 @@ export const rewindSchema = z
 export const scopeSchema = z.object({ channel: z.string().optional(), branch: z.string().optional() })
 export type Scope = z.infer<typeof scopeSchema>
 
-/** Part of a capture: the records of a scope, between two entries if they are given. */
-export const sliceSchema = z.object({ scope: scopeSchema, first: z.int().optional(), last: z.int().optional() })
+/** Part of a capture: the records of a scope that match a search, between two entries if they are given. */
+export const sliceSchema = z.object({
+  scope: scopeSchema,
+  search: searchSchema.optional(),
+  first: z.int().optional(),
+  last: z.int().optional(),
+})
 export type Slice = z.infer<typeof sliceSchema>
 
 export const attachOptionsSchema = z.object({

@@ -12,11 +12,11 @@ interface Node {
 }
 
 /** The fields of the message itself that an expression reads. */
-function rootFields(value: unknown): string[] {
+export function rootFields(value: unknown): string[] {
   if (typeof value !== 'object' || value === null) return []
   const node = value as Node
   if (node.type === 'Field') return [node.name ?? '']
-  if (node.type === 'Literal') return []
+  if (node.type === 'Literal' || node.type === 'ExpressionReference') return []
   // The right side of these reads from what the left side gave.
   const narrows = /Subexpression|Projection|Pipe|IndexExpression/.test(node.type ?? '')
   return narrows ? rootFields(node.left) : Object.values(node).flatMap(rootFields)

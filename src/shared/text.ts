@@ -57,3 +57,12 @@ export function describeReason({ message, code }: AblyErrorInfo): string {
   const sentence = message.replace(/[.\s]+$/, '')
   return code ? `${sentence} (Ably error ${code})` : sentence
 }
+
+/** What a search could not look into, if anything. */
+export function describeUnsearched({ locked, unreadable }: { locked: number; unreadable: number }): string | undefined {
+  const parts = [
+    locked > 0 && `${plural(locked, 'message')} for lack of a key`,
+    unreadable > 0 && `${plural(unreadable, 'message')} that could not be decoded`,
+  ]
+  return locked + unreadable > 0 ? `The search could not look into ${parts.filter(Boolean).join(', nor ')}.` : undefined
+}

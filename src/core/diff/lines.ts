@@ -1,0 +1,167 @@
+import type { DiffLine, Span } from '../../shared/analysis.ts'
+import { plural } from '../../shared/text.ts'
+import { asBuffer } from '../codec/base64.ts'
+import { isObject } from '../codec/json.ts'
+import { align, type Budget } from './align.ts'
+import { extend } from './pointer.ts'
+import type { DiffNode } from './structure.ts'
+
+/** Unchanged lines kept on each side of a change, once a stretch of them is long enough to fold. */
+const CONTEXT = 3
+const FOLD_FROM = 30
+const MAX_VALUE_CHARS = 4000
+/** An unchanged object this small is laid out, so that its fields can be chosen. */
+const OPEN_CHARS = 1000
+const BYTES_IN_LINE = 16
+
+const cut = (text: string): string =>
+  text.length > MAX_VALUE_CHARS
+    ? `${text.slice(0, MAX_VALUE_CHARS)}… (${plural(text.length - MAX_VALUE_CHARS, 'more character')})`
+    : text
+
+const foldedLine = (count: number, noun: string, depth = 0): DiffLine => ({
+  status: 'folded',
+  depth,
+  after: [{ text: plural(count, `unchanged ${noun}`) }],
+})
+
+/** `lineOf` the first and last few of `count` unchanged things, with one line for the rest. */
+function withContext(count: number, noun: string, depth: number, linesOf: (index: number) => DiffLine[]): DiffLine[] {
+  const range = (start: number, length: number): DiffLine[] =>
+    Array.from({ length }, (_, offset) => linesOf(start + offset)).flat()
+  if (count < FOLD_FROM) return range(0, count)
+  return [...range(0, CONTEXT), foldedLine(count - 2 * CONTEXT, noun, depth), ...range(count - CONTEXT, CONTEXT)]
+}
+
+function wordSpans(before: string, after: string, budget: Budget): Pick<DiffLine, 'before' | 'after'> {
+  const [left = [], right = []] = [before, after].map((text) => cut(text).match(/[\p{L}\p{N}]+|[^\p{L}\p{N}]/gu) ?? [])
+  const spans: Record<'before' | 'after', Span[]> = { before: [], after: [] }
+  const runs = align(left, right, budget)
+  for (const [side, words, changed] of [
+    ['before', left, 'removed'],
+    ['after', right, 'added'],
+  ] as const) {
+    let at = 0
+    for (const run of runs)
+      spans[side].push(
+        { text: words.slice(at, (at += run.same)).join('') },
+        { text: words.slice(at, (at += run[changed])).join(''), changed: true },
+      )
+  }
+  return { before: spans.before.filter(({ text }) => text), after: spans.after.filter(({ text }) => text) }
+}
+
+export function textLines(before: string, after: string, budget: Budget): DiffLine[] {
+  const [left = [], right = []] = [before, after].map((text) => text.split('\n'))
+  let [leftAt, rightAt] = [0, 0]
+  return align(left, right, budget).flatMap(({ same, removed, added }) => {
+    const unchanged = right.slice(rightAt, (rightAt += same))
+    leftAt += same
+    const [gone, come] = [left.slice(leftAt, (leftAt += removed)), right.slice(rightAt, (rightAt += added))]
+    const changed = Array.from({ length: Math.max(removed, added) }, (_, index): DiffLine => {
+      const [was, is] = [gone[index], come[index]]
+      const whole = (text: string | undefined): Span[] | undefined =>
+        text === undefined ? undefined : [{ text: cut(text) }]
+      return {
+        status: 'changed',
+        depth: 0,
+        ...(was !== undefined && is !== undefined
+          ? wordSpans(was, is, budget)
+          : { before: whole(was), after: whole(is) }),
+      }
+    })
+    return [
+      ...withContext(same, 'line', 0, (index) => [
+        { status: 'same', depth: 0, after: [{ text: cut(unchanged[index] ?? '') }] },
+      ]),
+      ...changed,
+    ]
+  })
+}
+
+export function byteLines(before: Uint8Array, after: Uint8Array, budget: Budget): DiffLine[] {
+  const hex = (bytes: Uint8Array, start: number, end: number): Span[] | undefined =>
+    start < end
+      ? [
+          {
+            text: asBuffer(bytes)
+              .toString('hex', start, Math.min(end, start + BYTES_IN_LINE))
+              .replace(/..(?=.)/g, '$& '),
+          },
+        ]
+      : undefined
+  const offset = (at: number): string => at.toString(16).padStart(4, '0')
+  let [left, right] = [0, 0]
+  return align(before, after, budget).flatMap(({ same, removed, added }) => {
+    const start = right
+    const [gone, come] = [(left += same), (right += same)]
+    const [goneEnd, comeEnd] = [(left += removed), (right += added)]
+    const unchanged = withContext(Math.ceil(same / BYTES_IN_LINE), 'line', 0, (line) => {
+      const at = start + line * BYTES_IN_LINE
+      return [{ status: 'same', depth: 0, name: offset(at), after: hex(after, at, come) }]
+    })
+    const changed = Array.from({ length: Math.ceil(Math.max(removed, added) / BYTES_IN_LINE) }, (_, line): DiffLine => {
+      const step = line * BYTES_IN_LINE
+      return {
+        status: 'changed',
+        depth: 0,
+        name: offset(come + step),
+        before: hex(before, gone + step, goneEnd),
+        after: hex(after, come + step, comeEnd),
+      }
+    })
+    return [...unchanged, ...changed]
+  })
+}
+
+/** An unchanged container as a node whose children are all unchanged. */
+function opened(node: DiffNode, depth: number): DiffNode {
+  if (node.status !== 'same' || !(isObject(node.value) || Array.isArray(node.value))) return node
+  const children = Object.entries(node.value).map(([name, value]) => ({
+    name,
+    node: { status: 'same', value } as const,
+  }))
+  const small = depth < 0 || JSON.stringify(node.value).length <= OPEN_CHARS
+  return children.length > 0 && small ? { status: 'within', isArray: Array.isArray(node.value), children } : node
+}
+
+/** The top object's own line is left out, so its depth is -1. */
+export function structureLines(given: DiffNode, budget: Budget, path: string, name?: string, depth = -1): DiffLine[] {
+  const node = opened(given, depth)
+  const place = { depth: Math.max(0, depth), name, path }
+  const spans = (value: unknown): Span[] | undefined =>
+    value === undefined ? undefined : [{ text: cut(JSON.stringify(value)) }]
+  if (node.status === 'same')
+    return node.value === undefined ? [] : [{ ...place, status: 'same', after: spans(node.value) }]
+  if (node.status === 'changed') {
+    const { before, after } = node
+    const wordy = typeof before === 'string' && typeof after === 'string' && after.includes(' ')
+    return [
+      {
+        ...place,
+        status: 'changed',
+        ...(wordy
+          ? wordSpans(JSON.stringify(before), JSON.stringify(after), budget)
+          : { before: spans(before), after: spans(after) }),
+      },
+    ]
+  }
+
+  const lines: DiffLine[][] =
+    depth < 0 ? [] : [[{ ...place, status: 'same', after: [{ text: node.isArray ? '[…]' : '{…}' }] }]]
+  const linesOf = (index: number): DiffLine[] => {
+    const child = node.children[index]
+    return child ? structureLines(child.node, budget, extend(path, child.name), child.name, depth + 1) : []
+  }
+  for (let start = 0; start < node.children.length;) {
+    let end = start
+    while (node.children[end]?.node.status === 'same') end++
+    const first = start
+    lines.push(
+      withContext(end - start, node.isArray ? 'item' : 'field', depth + 1, (index) => linesOf(first + index)),
+      linesOf(end),
+    )
+    start = end + 1
+  }
+  return lines.flat()
+}
