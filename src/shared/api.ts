@@ -1,5 +1,22 @@
 import { z } from 'zod'
 import {
+  channelPreferencesSchema,
+  fieldPathSchema,
+  preferencesSchema,
+  searchSchema,
+  streamBySchema,
+  streamSchema,
+  type Charts,
+  type Comparison,
+  type FieldValue,
+  type Preferences,
+  type ScanProgress,
+  type ScrubberMark,
+  type SearchStatus,
+  type Series,
+  type StepRow,
+} from './analysis.ts'
+import {
   FRAME_KINDS,
   type CaptureSummary,
   type FrameRow,
@@ -59,6 +76,11 @@ const paged = {
 }
 /** Without a channel, these are about the connection. */
 const machine = { capture: id, channel: z.string().optional() }
+
+const searched = { capture: id, scope: scopeSchema, search: searchSchema }
+const ignored = z.array(fieldPathSchema).max(200)
+const ofTimeline = { capture: id, stream: streamSchema, ignored, fold: z.boolean() }
+const ofField = { capture: id, stream: streamSchema, path: fieldPathSchema }
 
 /** Every request that a view can make, and its input. */
 export const requestSchemas = {
@@ -130,6 +152,8 @@ export const requestSchemas = {
     ...paged,
     scope: scopeSchema,
     view: z.enum(['folded', 'wire', 'presence']).default('wire'),
+    /** Lists the matching records instead, unfolded. */
+    search: searchSchema.optional(),
   }),
   'messages.detail': ofEntry.extend({ folded: z.boolean().default(false) }),
   'messages.related': ofEntry.extend({ ...paged, of: z.enum(['versions', 'annotations']) }),
@@ -139,6 +163,25 @@ export const requestSchemas = {
   'frames.page': z.object({ ...paged, ...machine, kinds: z.array(z.enum(FRAME_KINDS)) }),
   'frames.detail': ofEntry,
   'latency.recent': z.object({ capture: id }),
+
+  'search.status': z.object(searched),
+  'search.setCancelled': z.object({ ...searched, cancelled: z.boolean() }),
+  'search.fields': z.object({ capture: id, scope: scopeSchema }),
+  'charts.traffic': z.object({ capture: id, scope: scopeSchema, pinned: channelPreferencesSchema.shape.pinned }),
+  'diff.streams': z.object({
+    capture: id,
+    scope: scopeSchema,
+    by: streamBySchema,
+    search: z.string().max(256).default(''),
+  }),
+  'diff.steps': z.object({ ...paged, ...ofTimeline }),
+  'diff.scrubber': z.object(ofTimeline),
+  'diff.compare': z.object({ before: ofEntry.optional(), after: ofEntry, ignored }),
+  'diff.values': z.object({ ...paged, ...ofField }),
+  'diff.plot': z.object(ofField),
+  'preferences.read': none,
+  'preferences.setSearches': preferencesSchema.pick({ searches: true }),
+  'preferences.setChannel': channelPreferencesSchema,
 
   'output.export': z.object({
     capture: id,
@@ -228,6 +271,24 @@ export interface Results {
   'frames.detail': { json: string }
   'latency.recent': LatencySample[]
 
+  'search.status': SearchStatus
+  'search.setCancelled': void
+  'search.fields': { fields: string[]; likelyIds: string[] }
+  'charts.traffic': Charts
+  'diff.streams': ScanProgress & {
+    streams: { channel: string | undefined; key: string; count: number }[]
+    streamCount: number
+    unplaced: number
+  }
+  'diff.steps': Page<StepRow>
+  'diff.scrubber': ScanProgress & { marks: ScrubberMark[]; from?: number; to?: number }
+  'diff.compare': Comparison
+  'diff.values': Page<FieldValue>
+  'diff.plot': Series
+  'preferences.read': Preferences
+  'preferences.setSearches': void
+  'preferences.setChannel': void
+
   'output.export': { path: string; records: number; undecoded: number } | null
   'output.replay': JobStatus
 
@@ -246,8 +307,9 @@ export type ApiEvent =
   | { type: 'sessions' }
   | { type: 'captures' }
   | { type: 'jobs' }
-  /** `reshaped`: earlier rows changed or moved too. */
-  | { type: 'grew'; capture: string; reshaped?: boolean }
+  | { type: 'preferences' }
+  /** `scanned`: a search or the like got further. `reshaped`: earlier rows changed or moved too. */
+  | { type: 'grew' | 'scanned'; capture: string; reshaped?: boolean }
 
 /** What a host gives the renderer. */
 export interface Bridge {

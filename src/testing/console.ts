@@ -18,6 +18,14 @@ export async function openConsole(home = bench.folder(), env = {}) {
   return { home, call, sent, close: api.close, wake: api.wake }
 }
 
+/** Pastes wire messages into the Workbench, and gives their capture once all are read. */
+export async function paste(call, messages: object[]) {
+  const base64 = Buffer.from(messages.map((message) => JSON.stringify(message)).join('\n')).toString('base64')
+  const { capture, job } = await call('workbench.read', { name: 'pasted', base64 })
+  await expect.poll(async () => (await call('jobs.list')).find(({ id }) => id === job).state).toBe('done')
+  return capture
+}
+
 /** Ways to read the whole message list of a capture. */
 export function listOf(call, capture: string) {
   async function list(view = 'wire', scope = {}) {

@@ -4,6 +4,7 @@ import type { Opened } from '../../shared/captures.ts'
 import { ScopeError, toOutcome } from '../../shared/errors.ts'
 import { DEMO_PROFILE_ID } from '../../shared/sessions.ts'
 import { validate } from '../../shared/validate.ts'
+import { Scans } from '../analysis/scans.ts'
 import { CaptureLibrary } from '../capture/library.ts'
 import { KEYS_FILE } from '../keys/key-store.ts'
 import { PROFILES_FILE } from '../profiles/profile-store.ts'
@@ -13,6 +14,7 @@ import { watchFolder } from '../storage/watch.ts'
 import { captureHandlers } from './capture-handlers.ts'
 import { connectionHandlers } from './connection-handlers.ts'
 import type { Context, Handlers, Host } from './context.ts'
+import { diffHandlers } from './diff-handlers.ts'
 import { EventHub } from './event-hub.ts'
 import { historyHandlers } from './history-handlers.ts'
 import { openPath } from './importing.ts'
@@ -23,6 +25,7 @@ import { messageHandlers } from './message-handlers.ts'
 import { outputHandlers } from './output-handlers.ts'
 import { presenceHandlers } from './presence-handlers.ts'
 import { profileHandlers } from './profile-handlers.ts'
+import { searchHandlers } from './search-handlers.ts'
 import { sessionHandlers } from './session-handlers.ts'
 import { workbenchHandlers } from './workbench-handlers.ts'
 import { writeHandlers } from './write-handlers.ts'
@@ -49,7 +52,8 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
   const library = new CaptureLibrary(stores.home)
   const sessions = new Sessions(stores, library, emit)
   const keyrings = new Keyrings(stores.keys, () => sessions.demo !== undefined)
-  const context: Context = { ...stores, host, library, sessions, keyrings, jobs: new Jobs(emit), emit }
+  const scans = new Scans(library, (meta) => keyrings.forCapture(meta), emit)
+  const context: Context = { ...stores, host, library, sessions, keyrings, scans, jobs: new Jobs(emit), emit }
 
   const stopWatching = watchFolder(stores.home.path, (name) => {
     if (name === PROFILES_FILE) void followProfiles()
@@ -96,6 +100,8 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
     ...historyHandlers(context),
     ...writeHandlers(context),
     ...outputHandlers(context),
+    ...searchHandlers(context),
+    ...diffHandlers(context),
     ...connectionHandlers(context),
     ...workbenchHandlers(context),
   }

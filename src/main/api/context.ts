@@ -1,4 +1,5 @@
 import type { ApiEvent, Method, Results, ValidInput } from '../../shared/api.ts'
+import type { Scans } from '../analysis/scans.ts'
 import type { CaptureLibrary } from '../capture/library.ts'
 import type { Stores } from '../profiles/stores.ts'
 import type { Sessions } from '../realtime/sessions.ts'
@@ -26,6 +27,7 @@ export interface Context extends Stores {
   sessions: Sessions
   keyrings: Keyrings
   jobs: Jobs
+  scans: Scans
   emit(event: ApiEvent): void
 }
 

@@ -1,11 +1,14 @@
 import type { Keyring } from '../../core/codec/keyring.ts'
+import { pageOf } from '../../shared/paging.ts'
+import { parseQuery, patternOf } from '../../shared/query.ts'
 import { markerRow } from '../capture/bodies.ts'
 import type { Capture } from '../capture/capture-host.ts'
 import { ITEM_ENTRY_KINDS, MESSAGE_ENTRY_KINDS, type StoredEntry } from '../capture/entry.ts'
 import { onChannel } from '../capture/selection.ts'
 import type { Context, Handlers } from './context.ts'
 import { Folds, readMessages } from './folds.ts'
-import { messageDetail, messageRow, type ReadMessage } from './message-views.ts'
+import { messageDetail, messageRow, rowAround, type ReadMessage } from './message-views.ts'
+import { searchScan } from './search-handlers.ts'
 
 /** About as many as a list has around a row. */
 const NEARBY = 30
@@ -16,7 +19,8 @@ const VIEW_KINDS = {
   presence: ['presence'],
 } as const
 
-export function messageHandlers({ library, keyrings }: Context): Handlers<'messages'> {
+export function messageHandlers(context: Context): Handlers<'messages'> {
+  const { library, keyrings } = context
   const foldsByCapture = new WeakMap<Capture, { keyring: Keyring; folds: Folds }>()
 
   async function read(capture: Capture, entries: StoredEntry[], folded: boolean): Promise<ReadMessage[]> {
@@ -40,8 +44,19 @@ export function messageHandlers({ library, keyrings }: Context): Handlers<'messa
   }
 
   return {
-    async 'messages.page'({ capture: id, scope, view, from, count }) {
+    async 'messages.page'({ capture: id, scope, view, search, from, count }) {
       const capture = await library.get(id)
+      if (search) {
+        const found = pageOf((await searchScan(context, id, scope, search)).consumer.ids, from, count)
+        const terms = parseQuery(search.query)?.terms ?? []
+        const pattern = terms.length > 0 ? patternOf(terms) : undefined
+        return {
+          ...found,
+          rows: (await read(capture, await capture.call('entries', found.rows), false)).map((message) =>
+            rowAround(message, pattern),
+          ),
+        }
+      }
       const page = await capture.call('page', { ...scope, kinds: VIEW_KINDS[view] }, from, count)
       const messages = await read(
         capture,

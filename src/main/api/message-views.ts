@@ -13,6 +13,7 @@ import type { StoredEntry } from '../capture/entry.ts'
 
 const PREVIEW_CHARS = 240
 const PREVIEW_BYTES = 48
+const LEAD_CHARS = 14
 
 function previewOf(payload: Payload): string {
   if (payload.type === 'none') return ''
@@ -70,6 +71,15 @@ export function messageRow(message: ReadMessage): MessageRow {
   if (decoded.error) return { ...envelope, preview: '', size: sizeOf(payloadOf(wire.data)), error: decoded.error }
   const { payload, key, unverified } = decoded
   return { ...envelope, type: payload.type, preview: previewOf(payload), size: sizeOf(payload), key, unverified }
+}
+
+/** A row whose preview starts just before the first match, so that the match is in sight. */
+export function rowAround(message: ReadMessage, pattern: RegExp | undefined): MessageRow {
+  const row = messageRow(message)
+  const { payload } = message.decoded
+  if (!pattern || !payload || !('text' in payload)) return row
+  const start = payload.text.search(pattern) - LEAD_CHARS
+  return start > 0 ? { ...row, preview: `…${previewOf({ ...payload, text: payload.text.slice(start) })}` } : row
 }
 
 function stepViews(encoding: unknown, { undone, error }: Decoded): DecodingStep[] {

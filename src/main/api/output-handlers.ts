@@ -34,7 +34,7 @@ export function outputHandlers({ library, keyrings, sessions, jobs, host }: Cont
     try {
       // Without the mark, Excel reads UTF-8 as a code page.
       if (format === 'csv') await file.appendFile(`\ufeff${CSV_HEADER}\r\n`)
-      for await (const batch of readSlice(capture, slice)) {
+      for await (const batch of readSlice(capture, slice, await keyrings.forCapture(capture.meta))) {
         const records = decoder.decode(batch.map(({ item }) => item))
         await file.appendFile(
           records
@@ -56,7 +56,7 @@ export function outputHandlers({ library, keyrings, sessions, jobs, host }: Cont
     const copy = await library.openOutside(path, { ...capture.meta, name: `Part of ${capture.meta.name}` })
     let records = 0
     try {
-      for await (const batch of readSlice(capture, slice)) {
+      for await (const batch of readSlice(capture, slice, await keyrings.forCapture(capture.meta))) {
         await copy.call(
           'append',
           batch.map(({ item, at }) => entryOfItem(standalone(item), at)),
@@ -100,7 +100,8 @@ export function outputHandlers({ library, keyrings, sessions, jobs, host }: Cont
       if (label.readOnly) throw readOnlyError(label.name)
       const capture = await library.get(id)
       async function* items() {
-        for await (const batch of readSlice(capture, slice)) yield* batch.map(({ item }) => item)
+        for await (const batch of readSlice(capture, slice, await keyrings.forCapture(capture.meta)))
+          yield* batch.map(({ item }) => item)
       }
       return jobs.start({ capture: id, replayTo: channel }, async (progress) =>
         describeSkipped((await replay(publisher, items(), channel, pace, progress)).skipped),

@@ -114,6 +114,10 @@ export class CaptureFile {
     })
   }
 
+  entries(ids: number[]): StoredEntry[] {
+    return this.#read((reader) => this.#deltas.resolve(ids.map((id) => reader.entry(id))))
+  }
+
   transitions(selection: Selection): TransitionCount[] {
     return this.#read((reader) => reader.transitions(selection))
   }

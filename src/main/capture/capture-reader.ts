@@ -1,6 +1,7 @@
 import type { DatabaseSync, StatementSync } from 'node:sqlite'
 import type { CaptureContents, CaptureMeta, Page, TransitionCount } from '../../shared/captures.ts'
 import { ScopeError } from '../../shared/errors.ts'
+import { startOf } from '../../shared/paging.ts'
 import type { Origin } from '../../shared/records.ts'
 import type { StoredEntry } from './entry.ts'
 import { BLOCK_IDS } from './schema.ts'
@@ -19,9 +20,6 @@ interface EntryRow {
 /** Lanes go to SQL as one JSON array, so that each query is prepared once. */
 const LANES = '(SELECT value FROM json_each(?))'
 const idsOf = (lanes: Lane[]): string => JSON.stringify(lanes.map((lane) => lane.id))
-
-const startOf = (from: number | 'end', count: number, total: number): number =>
-  from === 'end' ? Math.max(0, total - count) : Math.min(from, total)
 
 /** Queries on a capture. */
 export class CaptureReader {

@@ -1,0 +1,117 @@
+import type { Keyring } from '../../core/codec/keyring.ts'
+import { BatchDecoder } from '../../core/codec/neighbours.ts'
+import type { Readout } from '../../core/query/record.ts'
+import type { ScanProgress } from '../../shared/analysis.ts'
+import type { MarkerRow } from '../../shared/markers.ts'
+import { markerRow } from '../capture/bodies.ts'
+import type { Capture } from '../capture/capture-host.ts'
+import { itemOfEntry, type StoredEntry } from '../capture/entry.ts'
+import type { Selection } from '../capture/selection.ts'
+
+/** A scan that no view has asked about for this long rests until one does. */
+const UNWATCHED_MS = 3000
+
+/** Works something out from a capture's records, given once each and in order. */
+export interface Consumer {
+  take(record: Readout, entry: StoredEntry): void
+  marker?(marker: MarkerRow): void
+}
+
+export interface ScanSetup<Kind extends Consumer> {
+  capture: Capture
+  keyring: Keyring
+  selection: Selection
+  create(): Kind
+  /** `reshaped`: earlier results are void. */
+  advanced(reshaped: boolean): void
+}
+
+/** Feeds a consumer from a capture in the background, and from then on only what the capture gains. Nothing is stored. */
+export class Scan<Kind extends Consumer> {
+  consumer: Kind
+  readonly #setup: ScanSetup<Kind>
+  #decoder: BatchDecoder
+  #after = 0
+  #progress: ScanProgress = { scanned: 0, total: 0, state: 'running' }
+  #askedAt = 0
+  #running: Promise<void> | undefined
+  #again = false
+  #failure: unknown
+
+  constructor(setup: ScanSetup<Kind>) {
+    this.#setup = setup
+    this.consumer = setup.create()
+    this.#decoder = new BatchDecoder(setup.keyring)
+  }
+
+  get progress(): ScanProgress {
+    return { ...this.#progress }
+  }
+
+  /** Sets it going, and waits for one batch, which on a live tail is all there is. */
+  async catchUp(): Promise<this> {
+    if (this.#failure) throw this.#failure
+    this.#askedAt = Date.now()
+    this.#again = true
+    if (this.#running || this.#progress.state === 'cancelled') return this
+    const first = Promise.withResolvers<void>()
+    this.#running = this.#run(first.resolve)
+      .catch((error: unknown) => {
+        this.#failure = error
+        this.#setup.advanced(true)
+      })
+      .finally(() => {
+        this.#running = undefined
+        first.resolve()
+      })
+    await first.promise
+    return this
+  }
+
+  setCancelled(cancelled: boolean): void {
+    this.#progress.state = cancelled ? 'cancelled' : 'running'
+    this.#setup.advanced(false)
+  }
+
+  async #run(onBatch: () => void): Promise<void> {
+    const { capture, selection, advanced } = this.#setup
+    const progress = this.#progress
+    const cancelled = (): boolean => progress.state === 'cancelled'
+    while (!cancelled() && Date.now() - this.#askedAt < UNWATCHED_MS) {
+      this.#again = false
+      const [{ total }, entries] = await Promise.all([
+        capture.call('page', selection, 0, 0),
+        capture.call('next', selection, this.#after),
+      ])
+      if (cancelled()) return
+      this.#feed(entries)
+      const before = progress.state
+      // Entries that we never met were put behind us, by a backfill.
+      const missed = entries.length === 0 && progress.scanned < total
+      if (missed) this.#restart()
+      progress.total = Math.max(total, progress.scanned)
+      progress.state = progress.scanned < total ? 'running' : 'done'
+      if (entries.length > 0 || missed || before !== progress.state) advanced(missed)
+      onBatch()
+      if (progress.state === 'done' && !this.#again) return
+    }
+  }
+
+  #feed(entries: StoredEntry[]): void {
+    const records = this.#decoder.decode(entries.filter(({ kind }) => kind !== 'marker').map(itemOfEntry)).values()
+    for (const entry of entries) {
+      const record = entry.kind === 'marker' ? undefined : records.next().value
+      if (record) this.consumer.take(record, entry)
+      else this.consumer.marker?.(markerRow(entry))
+      this.#after = entry.id
+    }
+    this.#progress.scanned += entries.length
+  }
+
+  #restart(): void {
+    this.consumer = this.#setup.create()
+    this.#decoder = new BatchDecoder(this.#setup.keyring)
+    this.#after = 0
+    this.#progress.scanned = 0
+  }
+}
