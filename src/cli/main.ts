@@ -3,6 +3,7 @@ import { description, version } from '../../package.json'
 import { toErrorData } from '../shared/errors.ts'
 import { addChannels } from './commands/channels.ts'
 import { addDecrypt } from './commands/decrypt.ts'
+import { addDiff } from './commands/diff.ts'
 import { addEncrypt } from './commands/encrypt.ts'
 import { addExport } from './commands/export.ts'
 import { addHistory } from './commands/history.ts'
@@ -30,6 +31,7 @@ const COMMANDS = [
   addImport,
   addExport,
   addReplay,
+  addDiff,
   addKeys,
   addProfiles,
   addSandbox,

@@ -7,11 +7,13 @@ import { BatchDecoder } from '../core/codec/neighbours.ts'
 import { textOf } from '../core/codec/payload.ts'
 import { CSV_HEADER, toCsvRow } from '../core/formats/record-csv.ts'
 import { toRecordLine } from '../core/formats/record-line.ts'
+import type { Matcher } from '../core/query/matcher.ts'
 import { compactJson, escapeControls, formatClock, plural } from '../shared/text.ts'
 import { Exit } from './exit.ts'
 import { printLines, terminalSafe, wantsJson, warn, type OutputOptions } from './output.ts'
+import { matcherOf, reportUnsearched, type SearchOptions } from './selecting.ts'
 
-export interface RecordOptions extends OutputOptions {
+export interface RecordOptions extends OutputOptions, SearchOptions {
   format?: 'jsonl' | 'csv'
 }
 
@@ -52,6 +54,7 @@ function lineWriter(options: RecordOptions): (item: Item, decoded: Decoded) => s
 export class RecordPrinter {
   readonly #decoder: BatchDecoder
   readonly #toLine: (item: Item, decoded: Decoded) => string
+  readonly #matcher: Matcher | undefined
   readonly #lineEnd: string
   #header: string[]
   #printed = 0
@@ -60,6 +63,7 @@ export class RecordPrinter {
 
   constructor(keyring: Keyring, options: RecordOptions) {
     this.#decoder = new BatchDecoder(keyring)
+    this.#matcher = matcherOf(options)
     this.#toLine = lineWriter(options)
     this.#header = options.format === 'csv' ? [CSV_HEADER] : []
     this.#lineEnd = options.format === 'csv' ? '\r\n' : '\n'
@@ -69,18 +73,20 @@ export class RecordPrinter {
     const lines = this.#header
     this.#header = []
     for (const { item, decoded } of this.#decoder.decode(items)) {
+      if (this.#matcher?.test({ item, decoded }) === false) continue
+      this.#printed++
       if (decoded.error) {
         this.#undecoded++
         this.#firstError ??= decoded.error.message
       }
       lines.push(this.#toLine(item, decoded))
     }
-    this.#printed += items.length
     return printLines(lines, this.#lineEnd)
   }
 
   /** Says how many were not decoded, if any, and sets the exit code. */
   conclude(): void {
+    reportUnsearched(this.#matcher)
     if (this.#undecoded === 0) return
     warn(`${this.#undecoded} of ${plural(this.#printed, 'record')} not decoded. The first: ${this.#firstError}`)
     process.exitCode ||= Exit.undecoded

@@ -5,6 +5,7 @@ import { keyringFor, withCipherOptions, type CipherOptions } from '../cipher-opt
 import { jsonOption, warn } from '../output.ts'
 import { keyringForBatch, readReporting } from '../reading.ts'
 import { RecordPrinter, type RecordOptions } from '../record-printer.ts'
+import { withSearchOptions } from '../selecting.ts'
 
 async function decrypt(file: string, options: CipherOptions & RecordOptions): Promise<void> {
   const input = await inputOf(file)
@@ -20,7 +21,7 @@ async function decrypt(file: string, options: CipherOptions & RecordOptions): Pr
 }
 
 export function addDecrypt(program: Command): void {
-  withCipherOptions(program.command('decrypt'))
+  withCipherOptions(withSearchOptions(program.command('decrypt')))
     .description('print the decoded records of a capture or a file of messages')
     .argument('<file>', 'a capture, or any known form: messages, webhooks, a HAR, a log…; - for standard input')
     .addOption(new Option('--format <format>', 'the form of the output').choices(['jsonl', 'csv']))

@@ -45,7 +45,7 @@ async function history(channel: string, options: HistoryOptions): Promise<void> 
     import('../capture-output.ts'),
   ])
   const connection = await restConnection(options)
-  const printer = new RecordPrinter(await keyringFor(options), options)
+  const printer = new RecordPrinter(await keyringFor(options), { json: options.json })
   const output = options.capture
     ? await openCaptureOutput(options.capture, { name: `History of ${channel}`, source: 'live' })
     : undefined
