@@ -6,14 +6,18 @@ import { useHostLost } from './socket-bridge.ts'
 /** Counts and plots need not keep pace with the list. */
 const GROWTH_REFRESH_MS = 400
 
+const SCANS: Method[] = ['search.status', 'charts.traffic', 'diff.streams', 'diff.scrubber', 'diff.plot']
+
 /** The requests whose answers each event outdates. */
 const OUTDATED_BY: Record<ApiEvent['type'], Method[]> = {
-  keys: ['keys.list', 'messages.detail', 'presence.members'],
+  keys: ['keys.list', 'messages.detail', 'presence.members', 'search.fields', 'diff.compare', ...SCANS],
+  preferences: ['preferences.read'],
+  scanned: SCANS,
   jobs: ['jobs.list'],
   profiles: ['profiles.list'],
   sessions: ['sessions.list'],
   captures: ['captures.list', 'captures.summary'],
-  grew: ['captures.summary', 'states.transitions', 'latency.recent', 'presence.members'],
+  grew: ['captures.summary', 'states.transitions', 'latency.recent', 'presence.members', ...SCANS],
 }
 
 export const queryClient = new QueryClient({
@@ -47,7 +51,7 @@ export function refreshOnEvents(): void {
     growth = undefined
   }
   subscribe((event) => {
-    if (event.type !== 'grew') return void refresh(event.type)
+    if (!('capture' in event)) return void refresh(event.type)
     if (!growth) setTimeout(catchUp, GROWTH_REFRESH_MS)
     growth = { reshaped: Boolean(growth?.reshaped || event.reshaped) }
   })

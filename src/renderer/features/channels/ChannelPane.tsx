@@ -1,4 +1,4 @@
-import { Activity, Inbox, Plug, Send, Unplug } from 'lucide-react'
+import { Activity, Inbox, Plug, SearchX, Send, Unplug } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { isOrdinaryChannel, parseChannelName } from '../../../shared/channel-name.ts'
 import type { Scope } from '../../../shared/channels.ts'
@@ -10,10 +10,14 @@ import { Button } from '../../ui/Button.tsx'
 import { Empty } from '../../ui/Empty.tsx'
 import { Tabs } from '../../ui/Tabs.tsx'
 import { attempt } from '../../ui/Toasts.tsx'
+import { ChartsPane } from '../charts/ChartsPane.tsx'
+import { DiffPane } from '../diff/DiffPane.tsx'
 import { HistoryPane } from '../history/HistoryPane.tsx'
 import { MessageBrowser } from '../messages/MessageBrowser.tsx'
 import { PresencePane } from '../presence/PresencePane.tsx'
 import { compose } from '../publish/Composer.tsx'
+import { SearchBar } from '../search/SearchBar.tsx'
+import { useActiveSearch } from '../search/search-state.ts'
 import { showMachine, useNavigation } from '../shell/navigation.ts'
 import type { Source } from '../shell/source.ts'
 import { attachChannel } from './AttachDialog.tsx'
@@ -46,6 +50,7 @@ function AttachToggle({
 /** One channel, a branch of them, or all. */
 export function ChannelPane({ capture, session, scope }: Source & { scope: Scope }): ReactNode {
   const tab = useNavigation((state) => state.tab)
+  const search = useActiveSearch()
   const { channel, branch } = scope
   const live = session?.channels.find(({ name }) => name === channel)
   const base = channel && parseChannelName(channel).base
@@ -57,8 +62,21 @@ export function ChannelPane({ capture, session, scope }: Source & { scope: Scope
     <Empty icon={Inbox} title="No messages" text="None were recorded here." />
   )
   const tabs = {
-    Messages: <MessageBrowser capture={capture} scope={scope} session={session} empty={empty} />,
+    Messages: (
+      <>
+        <SearchBar capture={capture.id} scope={scope} />
+        <MessageBrowser
+          capture={capture}
+          scope={scope}
+          session={session}
+          search={search}
+          empty={search ? <Empty icon={SearchX} title="No match so far" /> : empty}
+        />
+      </>
+    ),
+    Diff: <DiffPane capture={capture.id} scope={scope} />,
     ...(ordinary && { Presence: <PresencePane capture={capture.id} channel={ordinary} session={session} /> }),
+    Charts: <ChartsPane capture={capture.id} scope={scope} />,
     ...(ordinary && session && { History: <HistoryPane profile={session.profile} channel={ordinary} /> }),
   }
   const heading = (

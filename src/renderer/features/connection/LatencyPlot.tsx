@@ -1,21 +1,12 @@
 import type { ReactNode } from 'react'
 import { CartesianGrid, Line, LineChart, ResponsiveContainer, Tooltip, XAxis, YAxis } from 'recharts'
 import type { LatencySample } from '../../../shared/captures.ts'
-import { formatClock, plural } from '../../../shared/text.ts'
+import { plural } from '../../../shared/text.ts'
 import { useApi } from '../../bridge/queries.ts'
+import { AXIS, TOOLTIP, toSecond } from '../../ui/chart-look.ts'
 
 /** Pings are five seconds apart. Across a longer silence the line breaks, instead of implying a value. */
 const GAP_MS = 12_000
-
-const AXIS = { stroke: 'var(--line-strong)', tick: { fill: 'var(--muted)', fontSize: 11 }, tickLine: false }
-const TOOLTIP = {
-  background: 'var(--raised)',
-  border: '1px solid var(--line-strong)',
-  borderRadius: 6,
-  padding: '4px 8px',
-}
-
-const toSecond = (time: unknown): string => formatClock(Number(time)).slice(0, 8)
 
 function withGaps(samples: LatencySample[]): LatencySample[] {
   return samples.flatMap((sample, index) =>
@@ -56,12 +47,7 @@ export function LatencyPlot({ capture }: { capture: string }): ReactNode {
               height={20}
             />
             <YAxis {...AXIS} axisLine={false} width={56} tickCount={3} tickFormatter={(ms) => `${ms}\u00a0ms`} />
-            <Tooltip
-              contentStyle={TOOLTIP}
-              labelFormatter={toSecond}
-              isAnimationActive={false}
-              cursor={{ stroke: 'var(--line-strong)' }}
-            />
+            <Tooltip {...TOOLTIP} labelFormatter={toSecond} />
             <Line
               dataKey="ms"
               name="Round trip"

@@ -1,8 +1,10 @@
 import { ArrowDownToLine, FoldVertical, Lock, MousePointerClick, Pause, Play } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
+import type { Search } from '../../../shared/analysis.ts'
 import type { CaptureSummary } from '../../../shared/captures.ts'
 import type { Scope } from '../../../shared/channels.ts'
 import type { MarkerRow } from '../../../shared/markers.ts'
+import { parseQuery, patternOf } from '../../../shared/query.ts'
 import { needsKey, type MessageRow } from '../../../shared/records.ts'
 import type { SessionStatus } from '../../../shared/sessions.ts'
 import { formatCount, plural } from '../../../shared/text.ts'
@@ -10,6 +12,7 @@ import { request } from '../../bridge/api.ts'
 import { Badge } from '../../ui/Badge.tsx'
 import { Button } from '../../ui/Button.tsx'
 import { Empty } from '../../ui/Empty.tsx'
+import { Highlight } from '../../ui/Marked.tsx'
 import { useRowWindow } from '../../ui/list/use-row-window.ts'
 import { WindowedList } from '../../ui/list/WindowedList.tsx'
 import { Notice } from '../../ui/Notice.tsx'
@@ -28,6 +31,8 @@ interface MessageBrowserProps {
   scope: Scope
   /** The session that is recording the capture. */
   session?: SessionStatus | undefined
+  /** Lists only what matches. */
+  search?: Search | undefined
   header?: ReactNode
   empty: ReactNode
 }
@@ -39,6 +44,7 @@ interface Folding {
 
 function Browser({
   capture,
+  search,
   scope,
   session,
   header,
@@ -48,7 +54,7 @@ function Browser({
 }: MessageBrowserProps & Folding): ReactNode {
   const view = folded ? 'folded' : 'wire'
   const rows = useRowWindow(capture.id, (from, count) =>
-    request('messages.page', { capture: capture.id, scope, view, from, count }),
+    request('messages.page', { capture: capture.id, scope, view, search, from, count }),
   )
   const [following, setFollowing] = useState(session !== undefined)
   const [pausedAt, setPausedAt] = useState<number>()
@@ -65,11 +71,11 @@ function Browser({
   const named =
     scope.channel === undefined && capture.channels.filter(({ channel }) => channel !== undefined).length > 1
 
-  const whole = { capture: capture.id, slice: { scope }, description: 'this list' }
+  const whole = { capture: capture.id, slice: { scope, search }, description: 'this list' }
   const ends = chosen && [chosen.id, anchor ?? chosen.id]
   const selection = ends && {
     ...whole,
-    slice: { scope, first: Math.min(...ends), last: Math.max(...ends) },
+    slice: { scope, search, first: Math.min(...ends), last: Math.max(...ends) },
     description: 'the selection',
   }
 
@@ -99,7 +105,7 @@ function Browser({
           onSelect={select}
           header={<MessageHeadings />}
           empty={empty}
-          afterLast={session && messages.length === 0 && total === rows.page?.rows.length && empty}
+          afterLast={session && !search && messages.length === 0 && total === rows.page?.rows.length && empty}
         >
           {(row) =>
             row.kind === 'marker' ? (
@@ -115,6 +121,7 @@ function Browser({
           <span className="spacer" />
           <OutputMenu choices={selection ? [selection, whole] : [whole]} />
           <Button
+            disabled={search !== undefined}
             variant="quiet"
             icon={FoldVertical}
             aria-pressed={folded}
@@ -170,5 +177,16 @@ export function MessageBrowser(props: MessageBrowserProps): ReactNode {
   const [folded, setFolded] = useState(
     props.session !== undefined || (place !== 'scratch' && source !== 'import' && messages > 0),
   )
-  return <Browser key={String(folded)} {...props} folded={folded} onFoldedChange={setFolded} />
+  const { search } = props
+  const terms = search ? parseQuery(search.query)?.terms : undefined
+  return (
+    <Highlight value={terms?.length ? patternOf(terms) : undefined}>
+      <Browser
+        key={JSON.stringify([folded, search])}
+        {...props}
+        folded={folded && !search}
+        onFoldedChange={setFolded}
+      />
+    </Highlight>
+  )
 }

@@ -4,6 +4,7 @@ import { parseChannelName } from '../../../shared/channel-name.ts'
 import { needsKey, type MessageRow, type Tally } from '../../../shared/records.ts'
 import { escapeControls, formatBytes, formatClock, formatCount } from '../../../shared/text.ts'
 import { Badge } from '../../ui/Badge.tsx'
+import { Marked } from '../../ui/Marked.tsx'
 import { actionLabel, ERROR_LABELS, ORIGINS, UNVERIFIED } from './labels.ts'
 
 const TALLIES_IN_ROW = 1
@@ -39,7 +40,9 @@ export function Preview({ row }: { row: MessageRow }): ReactNode {
           unverified
         </Badge>
       )}
-      <span className={row.action === 'message.delete' ? 'mono clip deleted' : 'mono clip'}>{row.preview}</span>
+      <span className={row.action === 'message.delete' ? 'mono clip deleted' : 'mono clip'}>
+        <Marked>{row.preview}</Marked>
+      </span>
     </>
   )
 }
@@ -84,10 +87,12 @@ export function MessageCells({ row }: { row: MessageRow }): ReactNode {
         {row.origin && <Origin className="origin" role="img" aria-label={ORIGINS[row.origin]} />}
         {action && <Badge tone={action === 'delete' ? 'bad' : 'idle'}>{escapeControls(action)}</Badge>}
         <span className="clip">
-          {escapeControls(row.name ?? (row.kind === 'presence' ? (row.clientId ?? '') : ''))}
+          <Marked>{escapeControls(row.name ?? (row.kind === 'presence' ? (row.clientId ?? '') : ''))}</Marked>
         </span>
       </span>
-      <span className="cell-client muted clip">{escapeControls(row.clientId ?? '')}</span>
+      <span className="cell-client muted clip">
+        <Marked>{escapeControls(row.clientId ?? '')}</Marked>
+      </span>
       <span className="row cell-payload">
         {row.kind === 'annotation' && <span className="muted clip">{escapeControls(row.note ?? '')}</span>}
         <Preview row={row} />

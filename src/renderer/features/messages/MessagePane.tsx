@@ -16,6 +16,7 @@ import { Loaded } from '../../ui/Empty.tsx'
 import { ScrollArea } from '../../ui/ScrollArea.tsx'
 import { Tabs } from '../../ui/Tabs.tsx'
 import { formatDate } from '../../ui/time.tsx'
+import { PinButton } from '../diff/PinButton.tsx'
 import { changeMessage } from '../publish/ChangeDialog.tsx'
 import { AnnotationsPane } from './AnnotationsPane.tsx'
 import { DecodingSteps } from './DecodingSteps.tsx'
@@ -39,7 +40,15 @@ function ChangeMenu({ message, session }: { message: MessageDetail; session: Ses
   )
 }
 
-function Heading({ message, session }: { message: MessageDetail; session: SessionStatus | undefined }): ReactNode {
+function Heading({
+  capture,
+  message,
+  session,
+}: {
+  capture: string
+  message: MessageDetail
+  session: SessionStatus | undefined
+}): ReactNode {
   const { channel, clientId, key, userClaim, origin, delta } = message
   const time = message.timestamp ?? message.receivedAt
   const action = actionLabel(message)
@@ -54,6 +63,7 @@ function Heading({ message, session }: { message: MessageDetail; session: Sessio
         <h2 className="clip spacer">
           {escapeControls(message.name ?? (message.kind === 'presence' ? 'Presence' : `Unnamed ${message.kind}`))}
         </h2>
+        <PinButton pin={{ capture, id: message.id }} />
         {session && <ChangeMenu message={message} session={session} />}
       </div>
       <p className="muted">{escapeControls(facts.filter(Boolean).join(' · '))}</p>
@@ -119,7 +129,7 @@ export function MessagePane({ capture, id, folded = false, session: live }: Mess
         }
         return (
           <>
-            <Heading message={message} session={session} />
+            <Heading capture={capture} message={message} session={session} />
             <Tabs label="Parts of the message" value={tab} onChange={setTab} tabs={tabs} />
           </>
         )

@@ -2,6 +2,7 @@ import { parseTree, type Node } from 'jsonc-parser'
 import { ChevronRight, Lock } from 'lucide-react'
 import { useMemo, useState, type ReactNode } from 'react'
 import { escapeControls, formatCount, plural } from '../../../shared/text.ts'
+import { Marked } from '../Marked.tsx'
 import { Notice } from '../Notice.tsx'
 import { TextView } from './TextView.tsx'
 import './data.css'
@@ -26,7 +27,7 @@ function Name({ name, depth, secretFields }: NodeProps): ReactNode {
   return (
     <span className="json-name">
       {depth === 1 && secretFields?.includes(name) && <Lock role="img" aria-label="Was secret" />}
-      {escapeControls(name)}:{' '}
+      <Marked>{escapeControls(name)}</Marked>:{' '}
     </span>
   )
 }
@@ -71,7 +72,7 @@ function JsonNode(props: NodeProps): ReactNode {
       <li className="json-line">
         <Name {...props} />
         <span className={`json-${node.type}`}>
-          {escapeControls(source.slice(node.offset, node.offset + node.length))}
+          <Marked>{escapeControls(source.slice(node.offset, node.offset + node.length))}</Marked>
         </span>
       </li>
     )

@@ -1,5 +1,6 @@
 import {
   useEffect,
+  useEffectEvent,
   useId,
   useLayoutEffect,
   useRef,
@@ -27,6 +28,8 @@ interface WindowedListProps<Row> {
   anchor?: number | undefined
   /** `extending`: Shift was held. */
   onSelect?(row: NoInfer<Row>, extending: boolean): void
+  /** A new object here selects the row at that position. */
+  seek?: { index: number } | undefined
   header?: ReactNode
   empty: ReactNode
   /** Fills the room under the last row. */
@@ -76,6 +79,9 @@ export function WindowedList<Row extends { id: number }>(props: WindowedListProp
     const row = cursor.current?.pending && rowAt(cursor.current.index)
     if (row && cursor.current) choose(cursor.current.index, cursor.current.extending)
   })
+
+  const onSeek = useEffectEvent((index: number) => moveTo(index, false))
+  useEffect(() => props.seek && onSeek(props.seek.index), [props.seek])
 
   function choose(index: number, extending: boolean): void {
     const row = rowAt(index)

@@ -8,21 +8,25 @@ export interface Rows<Row> extends WindowState<Row> {
 }
 
 /** A window on rows of a capture, kept fresh. `load` is read once: give the component a new key to change it. */
-export function useRowWindow<Row>(capture: string, load: LoadPage<Row>): Rows<Row> {
+export function useRowWindow<Row>(
+  capture: string,
+  load: LoadPage<Row>,
+  outdatedByGrowth: 'total' | 'rows' = 'total',
+): Rows<Row> {
   const [window] = useState(() => new RowWindow(load))
   useEffect(() => {
     const reload = (): void => window.outdate('rows')
     const stops = [
       subscribe((event) => {
         if (event.type === 'keys') reload()
-        if (event.type === 'grew' && event.capture === capture && !document.hidden)
-          window.outdate(event.reshaped ? 'rows' : 'total')
+        if ('capture' in event && event.capture === capture && !document.hidden)
+          window.outdate(event.reshaped ? 'rows' : outdatedByGrowth)
       }),
       useHostLost.subscribe((lost) => lost || reload()),
       () => document.removeEventListener('visibilitychange', reload),
     ]
     document.addEventListener('visibilitychange', reload)
     return () => stops.forEach((stop) => stop())
-  }, [capture, window])
+  }, [capture, window, outdatedByGrowth])
   return { ...useSyncExternalStore(window.subscribe, window.getState), window }
 }
