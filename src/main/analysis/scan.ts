@@ -10,6 +10,8 @@ import type { Selection } from '../capture/selection.ts'
 
 /** A scan that no view has asked about for this long rests until one does. */
 const UNWATCHED_MS = 3000
+/** A view waits for this many entries, or for all, so that a small answer comes whole. */
+const FIRST_ENTRIES = 1000
 
 /** Works something out from a capture's records, given once each and in order. */
 export interface Consumer {
@@ -35,6 +37,7 @@ export class Scan<Kind extends Consumer> {
   #progress: ScanProgress = { scanned: 0, total: 0, state: 'running' }
   #askedAt = 0
   #running: Promise<void> | undefined
+  #answerable = Promise.resolve()
   #again = false
   #failure: unknown
 
@@ -48,23 +51,13 @@ export class Scan<Kind extends Consumer> {
     return { ...this.#progress }
   }
 
-  /** Sets it going, and waits for one batch, which on a live tail is all there is. */
+  /** Sets it going, and waits for its first results, which on a live tail are all there are. */
   async catchUp(): Promise<this> {
-    if (this.#failure) throw this.#failure
     this.#askedAt = Date.now()
     this.#again = true
-    if (this.#running || this.#progress.state === 'cancelled') return this
-    const first = Promise.withResolvers<void>()
-    this.#running = this.#run(first.resolve)
-      .catch((error: unknown) => {
-        this.#failure = error
-        this.#setup.advanced(true)
-      })
-      .finally(() => {
-        this.#running = undefined
-        first.resolve()
-      })
-    await first.promise
+    if (!this.#running && !this.#failure && this.#progress.state !== 'cancelled') this.#start()
+    await this.#answerable
+    if (this.#failure) throw this.#failure
     return this
   }
 
@@ -73,10 +66,25 @@ export class Scan<Kind extends Consumer> {
     this.#setup.advanced(false)
   }
 
-  async #run(onBatch: () => void): Promise<void> {
+  #start(): void {
+    const { promise, resolve } = Promise.withResolvers<void>()
+    this.#answerable = promise
+    this.#running = this.#run(resolve)
+      .catch((error: unknown) => {
+        this.#failure = error
+        this.#setup.advanced(true)
+      })
+      .finally(() => {
+        this.#running = undefined
+        resolve()
+      })
+  }
+
+  async #run(answer: () => void): Promise<void> {
     const { capture, selection, advanced } = this.#setup
     const progress = this.#progress
     const cancelled = (): boolean => progress.state === 'cancelled'
+    let fed = 0
     while (!cancelled() && Date.now() - this.#askedAt < UNWATCHED_MS) {
       this.#again = false
       const [{ total }, entries] = await Promise.all([
@@ -92,7 +100,8 @@ export class Scan<Kind extends Consumer> {
       progress.total = Math.max(total, progress.scanned)
       progress.state = progress.scanned < total ? 'running' : 'done'
       if (entries.length > 0 || missed || before !== progress.state) advanced(missed)
-      onBatch()
+      fed += entries.length
+      if (fed >= FIRST_ENTRIES || progress.state === 'done') answer()
       if (progress.state === 'done' && !this.#again) return
     }
   }
