@@ -10,8 +10,9 @@ import type { DiffNode } from './structure.ts'
 const CONTEXT = 3
 const FOLD_FROM = 30
 const MAX_VALUE_CHARS = 4000
-/** An unchanged object this small is laid out, so that its fields can be chosen. */
-const OPEN_CHARS = 1000
+/** An unchanged object this small is laid out, so that its fields can be chosen. Beside a change it has less room. */
+const OPEN_CHARS = { alone: 1000, besideChange: 60 }
+const SHUT_CHARS = 32
 const BYTES_IN_LINE = 16
 
 const cut = (text: string): string =>
@@ -115,24 +116,39 @@ export function byteLines(before: Uint8Array, after: Uint8Array, budget: Budget)
 }
 
 /** An unchanged container as a node whose children are all unchanged. */
-function opened(node: DiffNode, depth: number): DiffNode {
+function opened(node: DiffNode, room: number): DiffNode {
   if (node.status !== 'same' || !(isObject(node.value) || Array.isArray(node.value))) return node
   const children = Object.entries(node.value).map(([name, value]) => ({
     name,
     node: { status: 'same', value } as const,
   }))
-  const small = depth < 0 || JSON.stringify(node.value).length <= OPEN_CHARS
+  const small = room === Infinity || JSON.stringify(node.value).length <= room
   return children.length > 0 && small ? { status: 'within', isArray: Array.isArray(node.value), children } : node
 }
 
 /** The top object's own line is left out, so its depth is -1. */
-export function structureLines(given: DiffNode, budget: Budget, path: string, name?: string, depth = -1): DiffLine[] {
-  const node = opened(given, depth)
+export function structureLines(node: DiffNode, budget: Budget, path: string): DiffLine[] {
+  const room = node.status === 'same' ? OPEN_CHARS.alone : OPEN_CHARS.besideChange
+  return nodeLines(opened(node, Infinity), { budget, room }, path, undefined, -1)
+}
+
+function nodeLines(
+  node: DiffNode,
+  limits: { budget: Budget; room: number },
+  path: string,
+  name: string | undefined,
+  depth: number,
+): DiffLine[] {
+  const { budget, room } = limits
   const place = { depth: Math.max(0, depth), name, path }
   const spans = (value: unknown): Span[] | undefined =>
     value === undefined ? undefined : [{ text: cut(JSON.stringify(value)) }]
-  if (node.status === 'same')
-    return node.value === undefined ? [] : [{ ...place, status: 'same', after: spans(node.value) }]
+  if (node.status === 'same') {
+    const text: string | undefined = JSON.stringify(node.value)
+    if (text === undefined) return []
+    const shut = (isObject(node.value) || Array.isArray(node.value)) && text.length > room
+    return [{ ...place, status: 'same', after: [{ text: shut ? `${text.slice(0, SHUT_CHARS)}…` : cut(text) }] }]
+  }
   if (node.status === 'changed') {
     const { before, after } = node
     const wordy = typeof before === 'string' && typeof after === 'string' && after.includes(' ')
@@ -151,7 +167,7 @@ export function structureLines(given: DiffNode, budget: Budget, path: string, na
     depth < 0 ? [] : [[{ ...place, status: 'same', after: [{ text: node.isArray ? '[…]' : '{…}' }] }]]
   const linesOf = (index: number): DiffLine[] => {
     const child = node.children[index]
-    return child ? structureLines(child.node, budget, extend(path, child.name), child.name, depth + 1) : []
+    return child ? nodeLines(opened(child.node, room), limits, extend(path, child.name), child.name, depth + 1) : []
   }
   for (let start = 0; start < node.children.length;) {
     let end = start
