@@ -18,6 +18,12 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await page.getByRole('treeitem', { name: 'orders:eu' }).click()
     await page.getByRole('listbox', { name: 'Messages' }).press('End')
     await expect(operator.detail).toContainText('orderId')
+    for (const tab of await page.getByRole('tablist').first().getByRole('tab').all()) {
+      await tab.click()
+      await expect(page.getByRole('status', { name: 'Loading' })).toHaveCount(0)
+      await check(await tab.innerText())
+    }
+    await page.getByRole('tab', { name: 'Messages' }).click()
     await operator.button('End session').click()
     for (const view of await page.getByRole('navigation').getByRole('button').allInnerTexts()) {
       await operator.goTo(view)
