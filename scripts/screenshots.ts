@@ -18,7 +18,7 @@ const host = spawn(process.execPath, ['bin/channelscope.js', 'open', '--demo', '
 const browser = await chromium.launch({ executablePath: findChromium() })
 try {
   const page = await browser.newPage({
-    viewport: { width: 1280, height: 720 },
+    viewport: { width: 1280, height: 780 },
     deviceScaleFactor: 1.5,
     colorScheme: 'dark',
   })
@@ -32,6 +32,12 @@ try {
     .click()
   await page.getByRole('region', { name: 'Payload' }).waitFor()
   await page.screenshot({ path: 'docs/images/channels.png' })
+  await page.getByRole('tab', { name: 'Diff' }).click()
+  await page.getByLabel('Streams by').selectOption('data.orderId')
+  await page.getByRole('radio', { name: 'Side by side' }).click()
+  await page.getByRole('button', { name: 'status:' }).first().click()
+  await page.getByRole('list', { name: 'Values' }).getByRole('listitem').first().waitFor()
+  await page.screenshot({ path: 'docs/images/diff.png' })
 } finally {
   await browser.close()
   host.kill()
