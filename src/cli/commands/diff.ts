@@ -15,6 +15,9 @@ import { Exit } from '../exit.ts'
 import { jsonOption, printJson, printLines, wantsJson, warn, type OutputOptions } from '../output.ts'
 import { keyringForBatch, readReporting } from '../reading.ts'
 
+/** Records whose times do not tell their order are taken as they come, after this many. */
+const MAX_UNDECIDED = 1000
+
 interface DiffOptions extends CipherOptions, OutputOptions {
   by: string
   ignore?: string[]
@@ -46,7 +49,7 @@ async function* inTimeOrder(file: string, options: CipherOptions): AsyncIterable
       held?.push(record)
       order.add(timeOf(record.item))
     }
-    if (held && held.length >= 1000 && !order.isBackwards) {
+    if (held && (order.hasRisen || (held.length >= MAX_UNDECIDED && !order.isBackwards))) {
       yield held
       held = undefined
     }

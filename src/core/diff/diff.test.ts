@@ -102,6 +102,15 @@ it('text is compared by line and word', () => {
   ])
 })
 
+it('a change at the end of a very long line or value is in sight', () => {
+  const long = 'word '.repeat(5000)
+  for (const wireOf of [(data) => ({ data }), (text) => json({ text })]) {
+    const [{ after }] = changedLines(view(wireOf(`${long}late`), wireOf(`${long}paid`)))
+    expect(after[0].text).toMatch(/^\(24,80\d unchanged characters\)/)
+    expect(after[1]).toEqual({ text: 'paid', changed: true })
+  }
+})
+
 it('binary is compared by byte', () => {
   expect(changedLines(view(binary([1, 2, 3, 4]), binary([1, 2, 255, 3, 4])))).toMatchObject([
     { name: '0002', before: undefined, after: [{ text: 'ff' }] },

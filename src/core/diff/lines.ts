@@ -12,6 +12,7 @@ const FOLD_FROM = 30
 const MAX_VALUE_CHARS = 4000
 /** An unchanged object this small is laid out, so that its fields can be chosen. Beside a change it has less room. */
 const OPEN_CHARS = { alone: 1000, besideChange: 60 }
+const LEAD_CHARS = 200
 const SHUT_CHARS = 32
 const BYTES_IN_LINE = 16
 
@@ -19,6 +20,15 @@ const cut = (text: string): string =>
   text.length > MAX_VALUE_CHARS
     ? `${text.slice(0, MAX_VALUE_CHARS)}… (${plural(text.length - MAX_VALUE_CHARS, 'more character')})`
     : text
+
+/** Two texts without their common start, if that is so long that cutting them would hide where they part. */
+function fromFirstChange(before: string, after: string): string[] {
+  let same = 0
+  while (same < before.length && before[same] === after[same]) same++
+  if (same < MAX_VALUE_CHARS / 2) return [before, after]
+  const start = same - LEAD_CHARS
+  return [before, after].map((text) => `(${plural(start, 'unchanged character')}) …${text.slice(start)}`)
+}
 
 const foldedLine = (count: number, noun: string, depth = 0): DiffLine => ({
   status: 'folded',
@@ -35,7 +45,9 @@ function withContext(count: number, noun: string, depth: number, linesOf: (index
 }
 
 function wordSpans(before: string, after: string, budget: Budget): Pick<DiffLine, 'before' | 'after'> {
-  const [left = [], right = []] = [before, after].map((text) => cut(text).match(/[\p{L}\p{N}]+|[^\p{L}\p{N}]/gu) ?? [])
+  const [left = [], right = []] = fromFirstChange(before, after).map(
+    (text) => cut(text).match(/[\p{L}\p{N}]+|[^\p{L}\p{N}]/gu) ?? [],
+  )
   const spans: Record<'before' | 'after', Span[]> = { before: [], after: [] }
   const runs = align(left, right, budget)
   for (const [side, words, changed] of [
@@ -151,7 +163,8 @@ function nodeLines(
   }
   if (node.status === 'changed') {
     const { before, after } = node
-    const wordy = typeof before === 'string' && typeof after === 'string' && after.includes(' ')
+    const wordy =
+      typeof before === 'string' && typeof after === 'string' && (after.includes(' ') || after.length > LEAD_CHARS)
     return [
       {
         ...place,

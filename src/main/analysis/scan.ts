@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { Keyring } from '../../core/codec/keyring.ts'
 import { BatchDecoder } from '../../core/codec/neighbours.ts'
 import type { Readout } from '../../core/query/record.ts'
@@ -12,6 +13,8 @@ import type { Selection } from '../capture/selection.ts'
 const UNWATCHED_MS = 3000
 /** A view waits for this many entries, or for all, so that a small answer comes whole. */
 const FIRST_ENTRIES = 1000
+/** The connection shares this thread, and a batch of large payloads can take seconds to compare. */
+const TURN_MS = 20
 
 /** Works something out from a capture's records, given once each and in order. */
 export interface Consumer {
@@ -92,7 +95,8 @@ export class Scan<Kind extends Consumer> {
         capture.call('next', selection, this.#after),
       ])
       if (cancelled()) return
-      this.#feed(entries)
+      await this.#feed(entries)
+      if (cancelled()) return
       const before = progress.state
       // Entries that we never met were put behind us, by a backfill.
       const missed = entries.length === 0 && progress.scanned < total
@@ -106,9 +110,14 @@ export class Scan<Kind extends Consumer> {
     }
   }
 
-  #feed(entries: StoredEntry[]): void {
+  async #feed(entries: StoredEntry[]): Promise<void> {
     const records = this.#decoder.decode(entries.filter(({ kind }) => kind !== 'marker').map(itemOfEntry)).values()
+    let turnEnd = performance.now() + TURN_MS
     for (const entry of entries) {
+      if (performance.now() > turnEnd) {
+        await nextTurn()
+        turnEnd = performance.now() + TURN_MS
+      }
       const record = entry.kind === 'marker' ? undefined : records.next().value
       if (record) this.consumer.take(record, entry)
       else this.consumer.marker?.(markerRow(entry))

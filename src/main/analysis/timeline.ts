@@ -39,6 +39,10 @@ export class TimeOrder {
     this.#last = time
   }
 
+  get hasRisen(): boolean {
+    return this.#rose
+  }
+
   get isBackwards(): boolean {
     return this.#fell && !this.#rose
   }
