@@ -30,9 +30,15 @@ export type Query = { terms: string[] } & (
 )
 
 const FIELD = `(?:${RECORD_FIELDS.join('|')})`
-const LOOKS_LIKE_EXPRESSION = new RegExp(
-  `[=!]=\\s*[^\\s=]|\\s[=!]=|&&|\\|\\||^[!(\\s]*(?:${FIELD}(?:[.[]|\\s*[<>|]|\\s*=\\s*['"\`\\d])|(?:contains|starts_with|ends_with|length|type|to_\\w+|not_null|keys|abs|sum|min|max|lower|upper)\\()|^!\\s*${FIELD}$`,
-)
+// Only these have fields of their own, so `channel.opened` is the name of an event.
+const CONTAINER = '(?:data|headers|extras|version|annotations|error)'
+const FUNCTION = '(?:contains|starts_with|ends_with|length|type|to_\\w+|not_null|keys|abs|sum|min|max|lower|upper)'
+const SIGNS_OF_EXPRESSION = [
+  /[=!]=\s*[^\s=]|\s[=!]=|&&|\|\|/,
+  new RegExp(`^[!(\\s]*(?:${CONTAINER}[.[]|${FUNCTION}\\()`),
+  new RegExp(`^[!(\\s]*${FIELD}\\s*(?:[<>|]|=\\s*['"\`\\d])`),
+  new RegExp(`^!\\s*${FIELD}$`),
+]
 const AS_TEXT = 'To search for it as text, put it in double quotes.'
 
 /** A JMESPath expression over a record. Throws for one that is wrong, or could give a wrong answer. */
@@ -64,7 +70,7 @@ export function parseQuery(input: string): Query | undefined {
   const source = input.trim()
   if (source === '') return undefined
   const quoted = /^"([^"]+)"$/s.exec(source)?.[1]
-  if (quoted || !LOOKS_LIKE_EXPRESSION.test(source))
+  if (quoted || !SIGNS_OF_EXPRESSION.some((sign) => sign.test(source)))
     return { type: 'text', text: quoted ?? source, terms: [quoted ?? source] }
   const terms = [...source.matchAll(/'([^']+)'|`"([^"`]+)"`/g)].map(([, raw, json]) => raw ?? json ?? '')
   return { type: 'expression', ...parseExpression(source, AS_TEXT), terms }

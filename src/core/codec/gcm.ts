@@ -49,9 +49,10 @@ export function openEnvelope(payload: Payload, keyring: Keyring): Opened | Decod
   }
   const failure = keyring.explainFailure(undefined, undefined)
   if (failure.code !== 'wrong-key') return failure
+  const tried = keys.length === 1 ? `key \`${keys[0]?.name}\`` : 'every key'
   return {
     ...failure,
-    message: `Unable to decrypt; the GCM tag fails with ${keys.length === 1 ? `key \`${keys[0]?.name}\`` : 'every key'}. The key is wrong, or the envelope was changed.`,
+    message: `Unable to decrypt; the GCM tag fails with ${tried}. The key is wrong, or the envelope was changed.`,
   }
 }
 

@@ -34,6 +34,10 @@ describe('a search', () => {
     ['"a==b"', ['small'], 1],
   ])('%s', (query, ids, locked) => expect(search(query)).toEqual({ ids, locked }))
 
+  it.each(['channel.opened', 'key.rotated', 'c2VjcmV0cw==', 'name', 'a > b'])('%s is text', (query) => {
+    expect(parseQuery(query).type).toBe('text')
+  })
+
   it('keeps to a time range, ends included', () => {
     expect(search('paid', { from: 20, to: 30 })).toEqual({ ids: ['small'], locked: 0 })
   })

@@ -15,8 +15,10 @@ const FRAME_END = /\](?:; connectionId = \S*)?\s*$/
 const LOG_LINE = /Ably: \w/
 const LIST =
   /; (?:messages|presence|annotations)=\[ \[Wire\w+(.*)\] \](?:; (?:flags|params|error)=.*)?\](?:; connectionId = \S*)?\s*$/s
-const ITEM_FIELD =
-  /; (id|name|data(?: \((?:buffer|json)\))?|encoding|clientId|connectionId|connectionKey|timestamp|extras|action|serial|version|annotations|size|type|count|messageSerial)=/
+const ITEM_FIELD = new RegExp(
+  '; (id|name|data(?: \\((?:buffer|json)\\))?|encoding|clientId|connectionId|connectionKey|timestamp|extras|action|' +
+    'serial|version|annotations|size|type|count|messageSerial)=',
+)
 const JSON_FIELDS = ['timestamp', 'extras', 'action', 'version', 'annotations', 'count', 'data (json)']
 
 function wireOf(text: string): JsonObject {

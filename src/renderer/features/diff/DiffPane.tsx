@@ -96,6 +96,7 @@ function Streams({ capture, scope }: { capture: string; scope: Scope }): ReactNo
         <select
           className="input stream-choice"
           aria-label="Stream"
+          disabled={!stream}
           value={stream ? idOf(stream) : ''}
           onChange={({ target }) => setChosen(target.value)}
         >
@@ -115,7 +116,7 @@ function Streams({ capture, scope }: { capture: string; scope: Scope }): ReactNo
           className="input"
           type="search"
           aria-label="Find a stream"
-          placeholder={`Find among ${formatCount(streamCount)}`}
+          placeholder={streamCount > 1 ? `Find among ${formatCount(streamCount)}` : 'Find a stream'}
           value={search}
           onChange={({ target }) => setSearch(target.value)}
         />
