@@ -1,6 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { expect, it } from 'vitest'
+import { expect, it, onTestFinished, vi } from 'vitest'
 import { bench } from '../../testing/bench.ts'
 import { listOf, openConsole } from '../../testing/console.ts'
 
@@ -8,7 +8,9 @@ import { listOf, openConsole } from '../../testing/console.ts'
 it('a data folder in version 1 of every format opens whole', async () => {
   const home = bench.folder()
   cpSync(resolve(import.meta.dirname, '../../../fixtures/home-v1'), home, { recursive: true })
-  // Its session is recovered on opening, so it is pointed at a server of our own.
+  // Its session is recovered only if opened soon after it was written, and then against a server of our own.
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.parse('2026-12-20T07:43:30Z'), shouldAdvanceTime: true })
+  onTestFinished(() => void vi.useRealTimers())
   const profiles = join(home, 'profiles.json')
   const { port } = await bench.sandbox()
   writeFileSync(profiles, readFileSync(profiles, 'utf8').replace(/"port": \d+/, `"port": ${port}`))
