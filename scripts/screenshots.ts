@@ -38,6 +38,12 @@ try {
   await page.getByRole('button', { name: 'status:' }).first().click()
   await page.getByRole('list', { name: 'Values' }).getByRole('listitem').first().waitFor()
   await page.screenshot({ path: 'docs/images/diff.png' })
+  await page.getByRole('treeitem', { name: 'ai:scripted:runs' }).click()
+  await page.getByRole('tab', { name: 'Agents' }).click()
+  await page.getByRole('article').first().waitFor()
+  await page.getByRole('region', { name: 'Conversation' }).press('Home')
+  await page.waitForTimeout(1000)
+  await page.screenshot({ path: 'docs/images/agents.png' })
 } finally {
   await browser.close()
   host.kill()

@@ -16,6 +16,7 @@ import { addPublish } from './commands/publish.ts'
 import { addReplay } from './commands/replay.ts'
 import { addSandbox } from './commands/sandbox.ts'
 import { addTail } from './commands/tail.ts'
+import { addTranscript } from './commands/transcript.ts'
 import { Exit, finish } from './exit.ts'
 import { usageError, warn } from './output.ts'
 
@@ -32,6 +33,7 @@ const COMMANDS = [
   addExport,
   addReplay,
   addDiff,
+  addTranscript,
   addKeys,
   addProfiles,
   addSandbox,

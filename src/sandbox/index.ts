@@ -1,6 +1,7 @@
 import { ACCOUNT_LIMITS, DEFAULT_LIMITS } from './limits.ts'
 import { startServer, type Sandbox } from './server.ts'
 
+export { AGENT_CHANNELS, DEMO_ROLE_POLICY } from './demo/agents/cast.ts'
 export { DEMO_CHANNELS, DEMO_CIPHER_KEYS } from './demo/channels.ts'
 export { startDemo, type Demo } from './demo/demo.ts'
 export type { Faults } from './realtime/faults.ts'

@@ -1,21 +1,5 @@
 import { z } from 'zod'
-import {
-  channelPreferencesSchema,
-  fieldPathSchema,
-  preferencesSchema,
-  searchSchema,
-  streamBySchema,
-  streamSchema,
-  type Charts,
-  type Comparison,
-  type FieldValue,
-  type Preferences,
-  type ScanProgress,
-  type ScrubberMark,
-  type SearchStatus,
-  type Series,
-  type StepRow,
-} from './analysis.ts'
+import { searchSchema } from './analysis.ts'
 import {
   FRAME_KINDS,
   type CaptureSummary,
@@ -46,7 +30,7 @@ import {
   type KeyInfo,
   type SecretStoreStatus,
 } from './keys.ts'
-import { MAX_HISTORY_ROWS, MAX_PAGE_ROWS, MAX_REQUEST_BYTES } from './limits.ts'
+import { MAX_HISTORY_ROWS } from './limits.ts'
 import type { MarkerRow } from './markers.ts'
 import type { PresenceView } from './presence.ts'
 import { profileDraftSchema, type Profile } from './profiles.ts'
@@ -59,33 +43,19 @@ import {
   type Receipt,
 } from './publishing.ts'
 import type { MessageDetail, MessageRow } from './records.ts'
+import { agentRequests, type AgentResults } from './requests/agents.ts'
+import { analysisRequests, type AnalysisResults } from './requests/analysis.ts'
+import { byId, content, id, none, ofEntry, ofProfile, paged, path, secret } from './requests/fields.ts'
 import { FAULTS, type SessionStatus } from './sessions.ts'
 
-const id = z.string().min(1).max(512)
-const path = z.string().trim().min(1, 'a path is needed').max(4096)
-const secret = z.string().min(1, 'it is empty').max(16_384)
-const content = z.string().max(MAX_REQUEST_BYTES)
-const none = z.object({})
-const byId = z.object({ id })
-const ofProfile = z.object({ profile: id })
-const ofEntry = z.object({ capture: id, id: z.int() })
-const paged = {
-  capture: id,
-  from: z.union([z.int().min(0), z.literal('end')]),
-  count: z.int().min(0).max(MAX_PAGE_ROWS),
-}
 /** Without a channel, these are about the connection. */
 const machine = { capture: id, channel: z.string().optional() }
-
-const searched = { capture: id, scope: scopeSchema, search: searchSchema }
-const ignored = z.array(fieldPathSchema).max(200)
-const ofTimeline = { capture: id, stream: streamSchema, ignored, fold: z.boolean() }
-const ofField = { capture: id, stream: streamSchema, path: fieldPathSchema }
 
 /** Every request that a view can make, and its input. */
 export const requestSchemas = {
   'app.info': none,
   'app.copy': z.object({ text: content }),
+  'app.openLink': z.object({ url: z.string().max(8192) }),
 
   'keys.list': none,
   'keys.add': z.object({
@@ -130,6 +100,7 @@ export const requestSchemas = {
 
   'history.load': historyQuerySchema.extend({ profile: id, limit: z.int().min(1).max(MAX_HISTORY_ROWS) }),
   'history.backfill': z.object({ profile: id, marker: z.int() }),
+  'history.loadEarlier': z.object({ profile: id, channel: z.string() }),
   'jobs.list': none,
   'jobs.cancel': byId,
 
@@ -164,24 +135,8 @@ export const requestSchemas = {
   'frames.detail': ofEntry,
   'latency.recent': z.object({ capture: id }),
 
-  'search.status': z.object(searched),
-  'search.setCancelled': z.object({ ...searched, cancelled: z.boolean() }),
-  'search.fields': z.object({ capture: id, scope: scopeSchema }),
-  'charts.traffic': z.object({ capture: id, scope: scopeSchema, pinned: channelPreferencesSchema.shape.pinned }),
-  'diff.streams': z.object({
-    capture: id,
-    scope: scopeSchema,
-    by: streamBySchema,
-    search: z.string().max(256).default(''),
-  }),
-  'diff.steps': z.object({ ...paged, ...ofTimeline }),
-  'diff.scrubber': z.object(ofTimeline),
-  'diff.compare': z.object({ before: ofEntry.optional(), after: ofEntry, ignored }),
-  'diff.values': z.object({ ...paged, ...ofField }),
-  'diff.plot': z.object(ofField),
-  'preferences.read': none,
-  'preferences.setSearches': preferencesSchema.pick({ searches: true }),
-  'preferences.setChannel': channelPreferencesSchema,
+  ...analysisRequests,
+  ...agentRequests,
 
   'output.export': z.object({
     capture: id,
@@ -210,7 +165,7 @@ export const requestSchemas = {
   }),
 } as const
 
-export interface Results {
+export interface Results extends AnalysisResults, AgentResults {
   'app.info': {
     version: string
     host: 'desktop' | 'browser'
@@ -218,6 +173,7 @@ export interface Results {
     initial?: Opened
   }
   'app.copy': void
+  'app.openLink': void
 
   'keys.list': { keys: KeyInfo[]; status: SecretStoreStatus; unreadable: { name: string; reason: string }[] }
   'keys.add': KeyInfo
@@ -247,6 +203,7 @@ export interface Results {
 
   'history.load': JobStatus
   'history.backfill': JobStatus
+  'history.loadEarlier': JobStatus
   'jobs.list': JobStatus[]
   'jobs.cancel': void
 
@@ -271,24 +228,6 @@ export interface Results {
   'frames.detail': { json: string }
   'latency.recent': LatencySample[]
 
-  'search.status': SearchStatus
-  'search.setCancelled': void
-  'search.fields': { fields: string[]; likelyIds: string[] }
-  'charts.traffic': Charts
-  'diff.streams': ScanProgress & {
-    streams: { channel: string | undefined; key: string; count: number }[]
-    streamCount: number
-    unplaced: number
-  }
-  'diff.steps': Page<StepRow>
-  'diff.scrubber': ScanProgress & { marks: ScrubberMark[]; from?: number; to?: number }
-  'diff.compare': Comparison
-  'diff.values': Page<FieldValue>
-  'diff.plot': Series
-  'preferences.read': Preferences
-  'preferences.setSearches': void
-  'preferences.setChannel': void
-
   'output.export': { path: string; records: number; undecoded: number } | null
   'output.replay': JobStatus
 
@@ -308,6 +247,9 @@ export type ApiEvent =
   | { type: 'captures' }
   | { type: 'jobs' }
   | { type: 'preferences' }
+  /** For a host that cannot notify by itself; and the click on a notification. `of` is the capture. */
+  | { type: 'notice'; of: string; title: string; body: string }
+  | { type: 'show-inbox'; of: string }
   /** `scanned`: a search or the like got further. `reshaped`: earlier rows changed or moved too. */
   | { type: 'grew' | 'scanned'; capture: string; reshaped?: boolean }
 

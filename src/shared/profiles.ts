@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { nameSchema } from './keys.ts'
 import { PROFILE_COLOURS } from './profile-look.ts'
+import { rolePolicySchema } from './roles.ts'
 
 const PORT_RANGE = 'a port is a whole number from 1 to 65535'
 
@@ -46,6 +47,7 @@ const settings = {
   tls: z.boolean().default(true),
   format: z.enum(['json', 'msgpack']).default('json'),
   readOnly: z.boolean().default(true),
+  roles: rolePolicySchema.optional(),
 }
 
 export const profileSchema = z.object({ id: z.string(), ...settings })

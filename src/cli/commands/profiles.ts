@@ -3,8 +3,9 @@ import { RecoveryStore } from '../../main/realtime/recovery-store.ts'
 import { describeTarget } from '../../shared/endpoint.ts'
 import { PROFILE_COLOURS } from '../../shared/profile-look.ts'
 import { profileDraftSchema } from '../../shared/profiles.ts'
+import { parseMinimum, rolePolicySchema } from '../../shared/roles.ts'
 import { validate } from '../../shared/validate.ts'
-import { wholeNumber } from '../arguments.ts'
+import { collect, wholeNumber } from '../arguments.ts'
 import { targetOf, withTargetOptions, type TargetOptions } from '../connection-options.ts'
 import { jsonOption, printJson, printTable, report, wantsJson, warn, type OutputOptions } from '../output.ts'
 import { loadStores } from '../stores.ts'
@@ -58,6 +59,19 @@ async function setReadOnly(readOnly: boolean, name: string, options: OutputOptio
   return report(options, profile, `Profile \`${profile.name}\` is ${readOnly ? 'read-only' : 'unlocked'}.`)
 }
 
+async function setRoles(name: string, order: string[], options: OutputOptions & { minimum?: string[] }): Promise<void> {
+  const { profiles } = await loadStores()
+  const minimums = (options.minimum ?? []).map(parseMinimum)
+  const roles =
+    order.length + minimums.length > 0 ? validate(rolePolicySchema, { order, minimums }, 'The roles') : undefined
+  const profile = await profiles.save({ ...(await profiles.find(name)), roles })
+  return report(
+    options,
+    profile,
+    `Profile \`${profile.name}\` has ${roles ? `the roles ${order.join(' < ')}` : 'no roles'}.`,
+  )
+}
+
 export function addProfiles(program: Command): void {
   const profiles = program.command('profiles').description('manage where and as whom to connect')
   withTargetOptions(
@@ -75,6 +89,11 @@ export function addProfiles(program: Command): void {
   profiles.command('list').description('list profiles').action(list)
   profiles.command('unlock <name>').description('allow a profile to publish').action(setReadOnly.bind(null, false))
   profiles.command('lock <name>').description('make a profile read-only again').action(setReadOnly.bind(null, true))
+  profiles
+    .command('roles <name> [roles...]')
+    .description('set the roles that may answer approval requests, lowest first; none clears them')
+    .option('--minimum <tool=role>', 'the lowest role that may decide on a tool; * for any other (repeatable)', collect)
+    .action(setRoles)
   profiles.command('remove <name>').description('delete a profile').action(remove)
   for (const command of profiles.commands) command.addOption(jsonOption())
 }

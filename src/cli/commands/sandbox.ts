@@ -6,7 +6,8 @@ import { portProblem } from '../listening.ts'
 import { printJson, warn } from '../output.ts'
 
 async function serve(options: { port?: number; demo?: boolean; limits?: boolean }): Promise<void> {
-  const { DEMO_CHANNELS, DEMO_CIPHER_KEYS, startDemo, startSandbox } = await import('../../sandbox/index.ts')
+  const { AGENT_CHANNELS, DEMO_CHANNELS, DEMO_CIPHER_KEYS, startDemo, startSandbox } =
+    await import('../../sandbox/index.ts')
   const stop = interrupted()
   const sandbox = await startSandbox({ port: options.port ?? 0, enforceLimits: options.limits ?? false }).catch(
     portProblem(options.port),
@@ -17,7 +18,7 @@ async function serve(options: { port?: number; demo?: boolean; limits?: boolean 
   if (demo) {
     // These keys are public: they are the same in every copy of Channelscope.
     const cipherKeys = DEMO_CIPHER_KEYS.map((cipherKey) => ({ ...cipherKey, key: toBase64(cipherKey.key) }))
-    await printJson([{ channels: DEMO_CHANNELS, cipherKeys }])
+    await printJson([{ channels: DEMO_CHANNELS, agentChannels: Object.values(AGENT_CHANNELS), cipherKeys }])
   }
   if (process.stderr.isTTY) warn('The sandbox is running. Ctrl-C stops it.')
   await stop

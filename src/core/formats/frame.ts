@@ -5,10 +5,10 @@ import { asString, isObject, type JsonObject } from '../codec/json.ts'
 /** Something that crossed a socket. It has neither `frame` nor `socket` when the bytes could not be parsed. */
 export interface FrameBody {
   direction: 'in' | 'out'
-  size?: number
+  size?: number | undefined
   frame?: JsonObject | undefined
   /** The opening of the socket itself. */
-  socket?: { url: string; params: JsonObject }
+  socket?: { url: string; params: JsonObject } | undefined
 }
 
 const KIND_BY_ACTION = new Map<unknown, ItemKind>([

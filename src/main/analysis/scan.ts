@@ -3,10 +3,8 @@ import type { Keyring } from '../../core/codec/keyring.ts'
 import { BatchDecoder } from '../../core/codec/neighbours.ts'
 import type { Readout } from '../../core/query/record.ts'
 import type { ScanProgress } from '../../shared/analysis.ts'
-import type { MarkerRow } from '../../shared/markers.ts'
-import { markerRow } from '../capture/bodies.ts'
 import type { Capture } from '../capture/capture-host.ts'
-import { itemOfEntry, type StoredEntry } from '../capture/entry.ts'
+import { isItemEntry, itemOfEntry, type StoredEntry } from '../capture/entry.ts'
 import type { Selection } from '../capture/selection.ts'
 
 /** A scan that no view has asked about for this long rests until one does. */
@@ -19,7 +17,8 @@ const TURN_MS = 20
 /** Works something out from a capture's records, given once each and in order. */
 export interface Consumer {
   take(record: Readout, entry: StoredEntry): void
-  marker?(marker: MarkerRow): void
+  /** A marker, frame or state change, if the selection has those. */
+  other?(entry: StoredEntry): void
 }
 
 export interface ScanSetup<Kind extends Consumer> {
@@ -111,16 +110,16 @@ export class Scan<Kind extends Consumer> {
   }
 
   async #feed(entries: StoredEntry[]): Promise<void> {
-    const records = this.#decoder.decode(entries.filter(({ kind }) => kind !== 'marker').map(itemOfEntry)).values()
+    const records = this.#decoder.decode(entries.filter(isItemEntry).map(itemOfEntry)).values()
     let turnEnd = performance.now() + TURN_MS
     for (const entry of entries) {
       if (performance.now() > turnEnd) {
         await nextTurn()
         turnEnd = performance.now() + TURN_MS
       }
-      const record = entry.kind === 'marker' ? undefined : records.next().value
+      const record = isItemEntry(entry) ? records.next().value : undefined
       if (record) this.consumer.take(record, entry)
-      else this.consumer.marker?.(markerRow(entry))
+      else this.consumer.other?.(entry)
       this.#after = entry.id
     }
     this.#progress.scanned += entries.length

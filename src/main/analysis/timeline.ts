@@ -4,7 +4,8 @@ import { StreamSorter } from '../../core/diff/streams.ts'
 import type { Change } from '../../core/diff/structure.ts'
 import { timeOf, type Readout } from '../../core/query/record.ts'
 import type { ScrubberMark, StepRow, Stream } from '../../shared/analysis.ts'
-import { describeMarker, type MarkerRow } from '../../shared/markers.ts'
+import { describeMarker } from '../../shared/markers.ts'
+import { markerRow } from '../capture/bodies.ts'
 import type { StoredEntry } from '../capture/entry.ts'
 import type { Consumer } from './scan.ts'
 
@@ -114,7 +115,8 @@ export class Timeline implements Consumer {
     })
   }
 
-  marker(marker: MarkerRow): void {
+  other(entry: StoredEntry): void {
+    const marker = markerRow(entry)
     if (this.#steps.length === 0 || (marker.type !== 'gap' && marker.type !== 'resumed')) return
     this.#add({ id: marker.id, kind: 'break', time: marker.at, size: 0, summary: describeMarker(marker, marker.at) })
   }

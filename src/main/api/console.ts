@@ -2,6 +2,7 @@ import { version } from '../../../package.json'
 import { requestSchemas, type Bridge, type Method } from '../../shared/api.ts'
 import type { Opened } from '../../shared/captures.ts'
 import { ScopeError, toOutcome } from '../../shared/errors.ts'
+import { webAddress } from '../../shared/links.ts'
 import { DEMO_PROFILE_ID } from '../../shared/sessions.ts'
 import { validate } from '../../shared/validate.ts'
 import { Scans } from '../analysis/scans.ts'
@@ -11,6 +12,8 @@ import { PROFILES_FILE } from '../profiles/profile-store.ts'
 import { openStores } from '../profiles/stores.ts'
 import { Sessions } from '../realtime/sessions.ts'
 import { watchFolder } from '../storage/watch.ts'
+import { agentHandlers } from './agent-handlers.ts'
+import { watchApprovals } from './approval-watch.ts'
 import { captureHandlers } from './capture-handlers.ts'
 import { connectionHandlers } from './connection-handlers.ts'
 import type { Context, Handlers, Host } from './context.ts'
@@ -54,6 +57,7 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
   const keyrings = new Keyrings(stores.keys, () => sessions.demo !== undefined)
   const scans = new Scans(library, (meta) => keyrings.forCapture(meta), emit)
   const context: Context = { ...stores, host, library, sessions, keyrings, scans, jobs: new Jobs(emit), emit }
+  events.subscribe(watchApprovals(context))
 
   const stopWatching = watchFolder(stores.home.path, (name) => {
     if (name === PROFILES_FILE) void followProfiles()
@@ -91,6 +95,13 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
       if (!host.copy) throw new ScopeError('invalid', 'In a browser, the page copies by itself.')
       return host.copy(text)
     },
+    'app.openLink'({ url }) {
+      const address = webAddress(url)
+      if (!address) throw new ScopeError('invalid', 'Only http and https links are opened.')
+      if (!host.openLink) throw new ScopeError('invalid', 'In a browser, the page opens links by itself.')
+      return host.openLink(address)
+    },
+    ...agentHandlers(context),
     ...keyHandlers(context),
     ...profileHandlers(context),
     ...sessionHandlers(context),

@@ -13,12 +13,19 @@ export interface FileDialogs {
   chooseToSave(suggestedName: string): Promise<string | undefined>
 }
 
+export interface SystemNotice {
+  title: string
+  body: string
+}
+
 /** What differs between the desktop and the browser host. */
 export interface Host {
   kind: 'desktop' | 'browser'
   dialogs?: FileDialogs
   /** The desktop page is denied every permission, the clipboard's included. */
   copy?(text: string): void | Promise<void>
+  openLink?(url: string): Promise<void>
+  notify?(notice: SystemNotice, onClick: () => void): void
 }
 
 export interface Context extends Stores {

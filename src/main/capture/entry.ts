@@ -34,6 +34,9 @@ export interface StoredEntry extends Entry {
   expanded?: Expansion | undefined
 }
 
+export const isItemEntry = ({ kind }: Entry): boolean =>
+  kind === 'message' || kind === 'change' || kind === 'presence' || kind === 'annotation'
+
 export function entryOfItem(item: Item, at?: number): Entry {
   const { kind, channel, wire, origin } = item
   // What a client sent comes back to it too, and must not be folded in twice.

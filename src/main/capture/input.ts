@@ -8,7 +8,8 @@ import { readItems, type ReadBatch } from '../../core/formats/read.ts'
 import type { CaptureMeta } from '../../shared/captures.ts'
 import { ScopeError } from '../../shared/errors.ts'
 import { fileError } from '../storage/file-errors.ts'
-import { ITEM_ENTRY_KINDS, itemOfEntry } from './entry.ts'
+import { EVENT_ENTRY_KINDS, eventOfEntry } from './entry-events.ts'
+import { ITEM_ENTRY_KINDS } from './entry.ts'
 import { isSqlite, SQLITE_HEADER_BYTES } from './sniff.ts'
 
 /** Something to read messages from: a capture, or any form that `formats` knows. */
@@ -18,6 +19,8 @@ export interface Input {
   path?: string
   size?: number
   chunks: Chunks
+  /** Of a capture, reads the frames, markers and states too. */
+  withFrames?: boolean
 }
 
 export interface InputBatch extends ReadBatch {
@@ -46,16 +49,17 @@ export async function isCaptureFile(path: string): Promise<boolean> {
   return false
 }
 
-async function* captureBatches(path: string): AsyncIterable<InputBatch> {
+async function* captureBatches(path: string, { withFrames }: Input): AsyncIterable<InputBatch> {
   // SQLite loads only for a capture.
   const { CaptureFile } = await import('./capture-file.ts')
   const file = new CaptureFile({ mode: 'read', path })
   const forms = new Set(['a capture'])
   try {
     for (let after: number | undefined = 0; after !== undefined;) {
-      const entries = file.next({ kinds: ITEM_ENTRY_KINDS }, after)
-      const events = entries.map((entry) => ({ item: itemOfEntry(entry), at: entry.at }))
-      yield { events, items: events.map(({ item }) => item), problems: [], forms, notes: new Set(), meta: file.meta }
+      const entries = file.next({ kinds: withFrames ? EVENT_ENTRY_KINDS : ITEM_ENTRY_KINDS }, after)
+      const events = entries.map(eventOfEntry)
+      const items = events.flatMap((event) => ('item' in event ? event.item : []))
+      yield { events, items, problems: [], forms, notes: new Set(), meta: file.meta }
       after = entries.at(-1)?.id
     }
   } finally {
@@ -64,12 +68,12 @@ async function* captureBatches(path: string): AsyncIterable<InputBatch> {
 }
 
 /** SQLite reads only files, so a capture from a pipe or an archive is put in one for the while. */
-async function* spooledCaptureBatches(chunks: Chunks): AsyncIterable<InputBatch> {
+async function* spooledCaptureBatches(chunks: Chunks, input: Input): AsyncIterable<InputBatch> {
   const folder = await mkdtemp(join(tmpdir(), 'channelscope-'))
   try {
     const path = join(folder, 'capture')
     await pipeline(chunks, createWriteStream(path, { mode: 0o600 }))
-    yield* captureBatches(path)
+    yield* captureBatches(path, input)
   } finally {
     await rm(folder, { recursive: true, force: true })
   }
@@ -89,10 +93,10 @@ const hasHeader = (head: Buffer): boolean => head.length >= SQLITE_HEADER_BYTES
 /** Every message of an input, in order. What it is is told by its content. */
 export async function* readInput(input: Input): AsyncIterable<InputBatch> {
   try {
-    if (input.path && (await isCaptureFile(input.path))) return yield* captureBatches(input.path)
+    if (input.path && (await isCaptureFile(input.path))) return yield* captureBatches(input.path, input)
     const packed = await peek(input.chunks, hasHeader)
     const { head, chunks } = isGzip(packed.head) ? await peek(gunzip(packed.chunks), hasHeader) : packed
-    yield* isSqlite(head) ? spooledCaptureBatches(chunks) : formBatches(input.name, chunks)
+    yield* isSqlite(head) ? spooledCaptureBatches(chunks, input) : formBatches(input.name, chunks)
   } catch (error) {
     throw fileError('read', input.name, error)
   }

@@ -1,13 +1,15 @@
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
-import { app, clipboard, dialog, powerMonitor } from 'electron'
+import { app, clipboard, dialog, powerMonitor, shell } from 'electron'
 import { messageOf } from '../../shared/errors.ts'
 import { DESKTOP_READY } from '../../shared/ipc.ts'
 import { startConsole, type Console, type Launch } from '../api/console.ts'
+import type { Host } from '../api/context.ts'
 import { findHome } from '../storage/home.ts'
 import { nativeDialogs } from './dialogs.ts'
 import { hardenContents, hardenSession } from './hardening.ts'
 import { connectWindow } from './ipc.ts'
+import { notify } from './notifications.ts'
 import { registerScheme, serveRenderer } from './origin.ts'
 import { createWindow, loadConsole } from './window.ts'
 
@@ -30,7 +32,13 @@ async function start(): Promise<void> {
   await app.whenReady()
   hardenSession()
   serveRenderer()
-  const host = { kind: 'desktop', dialogs: nativeDialogs, copy: (text: string) => clipboard.writeText(text) } as const
+  const host: Host = {
+    kind: 'desktop',
+    dialogs: nativeDialogs,
+    copy: (text) => clipboard.writeText(text),
+    openLink: (url) => shell.openExternal(url),
+    notify,
+  }
   const api = await startConsole(host, process.env, launchFromArguments())
   closeBeforeQuitting(api)
   powerMonitor.on('resume', () => api.wake())

@@ -1,4 +1,4 @@
-import { DEMO_CHANNELS, startDemo, startSandbox } from '../../sandbox/index.ts'
+import { AGENT_CHANNELS, DEMO_CHANNELS, startDemo, startSandbox } from '../../sandbox/index.ts'
 import type { AttachOptions } from '../../shared/channels.ts'
 import type { Fault } from '../../shared/sessions.ts'
 import type { ConnectionSettings } from './client-options.ts'
@@ -17,7 +17,8 @@ export interface DemoWorld {
   stop(): Promise<void>
 }
 
-const optionsFor = (name: string): AttachOptions => ({ rewind: '20', delta: name.startsWith('inventory:') })
+const optionsFor = (name: string): AttachOptions =>
+  name.startsWith('ai:') ? { rewind: '100' } : { rewind: '20', delta: name.startsWith('inventory:') }
 
 export async function startDemoWorld(): Promise<DemoWorld> {
   const sandbox = await startSandbox({ connectionStateTtl: STATE_TTL_MS })
@@ -29,7 +30,7 @@ export async function startDemoWorld(): Promise<DemoWorld> {
   const auth = { type: 'jwt', secret: key, role: 'admin', ttlSeconds: TOKEN_SECONDS } as const
   return {
     settings: { endpoint, port, tls, auth, clientId: CLIENT_ID, format: 'json' },
-    channels: DEMO_CHANNELS.map((name) => ({ name, options: optionsFor(name) })),
+    channels: [...DEMO_CHANNELS, ...Object.values(AGENT_CHANNELS)].map((name) => ({ name, options: optionsFor(name) })),
     inflict(fault, channel = DEMO_CHANNELS[0] ?? '') {
       const switches: Record<Fault, () => void> = {
         'drop-socket': () => faults.dropSockets(CLIENT_ID),

@@ -47,6 +47,11 @@ export class Sessions {
     return running.session
   }
 
+  /** The session that is recording into that capture, if one is. */
+  recording(capture: string): Session | undefined {
+    return [...this.#running.values()].find(({ session }) => session.label.capture === capture)?.session
+  }
+
   async connect(profile: string): Promise<Session> {
     const { session } = this.#running.get(profile) ?? (await this.#startOnce(profile))
     session.connect()

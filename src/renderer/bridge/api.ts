@@ -1,5 +1,6 @@
 import type { ApiEvent, Bridge, Input, Method, Results } from '../../shared/api.ts'
 import { unwrap } from '../../shared/errors.ts'
+import { webAddress } from '../../shared/links.ts'
 import { socketBridge } from './socket-bridge.ts'
 
 declare global {
@@ -20,4 +21,11 @@ export const subscribe = (listener: (event: ApiEvent) => void): (() => void) => 
 
 export function copyText(text: string): Promise<void> {
   return window.channelscope ? request('app.copy', { text }) : navigator.clipboard.writeText(text)
+}
+
+/** Outside the app, and only if it is http or https. */
+export async function openLink(url: string): Promise<void> {
+  if (window.channelscope) return request('app.openLink', { url })
+  const address = webAddress(url)
+  if (address) window.open(address, '_blank', 'noopener,noreferrer')
 }

@@ -6,15 +6,24 @@ import { useHostLost } from './socket-bridge.ts'
 /** Counts and plots need not keep pace with the list. */
 const GROWTH_REFRESH_MS = 400
 
-const SCANS: Method[] = ['search.status', 'charts.traffic', 'diff.streams', 'diff.scrubber', 'diff.plot']
+const SCANS: Method[] = [
+  'search.status',
+  'charts.traffic',
+  'diff.streams',
+  'diff.scrubber',
+  'diff.plot',
+  'agents.conversation',
+  'agents.inbox',
+  'agents.timing',
+]
 
 /** The requests whose answers each event outdates. */
-const OUTDATED_BY: Record<ApiEvent['type'], Method[]> = {
+const OUTDATED_BY: Partial<Record<ApiEvent['type'], Method[]>> = {
   keys: ['keys.list', 'messages.detail', 'presence.members', 'search.fields', 'diff.compare', ...SCANS],
   preferences: ['preferences.read'],
   scanned: SCANS,
   jobs: ['jobs.list'],
-  profiles: ['profiles.list'],
+  profiles: ['profiles.list', 'agents.inbox'],
   sessions: ['sessions.list'],
   captures: ['captures.list', 'captures.summary'],
   grew: ['captures.summary', 'states.transitions', 'latency.recent', 'presence.members', ...SCANS],
@@ -40,7 +49,7 @@ export function useApi<M extends Method>(
 }
 
 export async function refresh(type: ApiEvent['type']): Promise<void> {
-  await Promise.all(OUTDATED_BY[type].map((method) => queryClient.invalidateQueries({ queryKey: [method] })))
+  await Promise.all((OUTDATED_BY[type] ?? []).map((method) => queryClient.invalidateQueries({ queryKey: [method] })))
 }
 
 export function refreshOnEvents(): void {

@@ -35,7 +35,7 @@ const PAYMENTS_KEY = deriveKey('demo-payments', 128, 'payments')
 
 export const DEMO_CIPHER_KEYS: readonly DemoCipherKey[] = [ORDERS_KEY, PAYMENTS_KEY]
 
-export const KEY_OF_CHANNEL: Partial<Record<DemoChannel, DemoCipherKey>> = {
+export const KEY_OF_CHANNEL: Partial<Record<string, DemoCipherKey>> = {
   'orders:eu': ORDERS_KEY,
   'orders:us': ORDERS_KEY,
   payments: PAYMENTS_KEY,

@@ -1,4 +1,6 @@
 import type { Sandbox } from '../server.ts'
+import { Ears } from './agents/ears.ts'
+import { agentScripts } from './agents/index.ts'
 import { Publishers } from './publishers.ts'
 import type { Cue } from './script.ts'
 import { shopTraffic } from './shop.ts'
@@ -12,13 +14,18 @@ export interface Demo {
   stop(): Promise<void>
 }
 
+export const demoTraffic = (ears = new Ears()): Generator<Cue, void, void> =>
+  shopTraffic(SEED, agentScripts(SEED, ears))
+
 /** Publishes a shop's traffic to `sandbox` through the SDK. Resolves once every channel has a backlog. */
 export async function startDemo(sandbox: Sandbox): Promise<Demo> {
   const publishers = new Publishers(sandbox)
-  const traffic = shopTraffic(SEED)
+  const ears = new Ears()
+  const traffic = demoTraffic(ears)
   let cue = traffic.next().value
   try {
     await publishers.connect()
+    await publishers.listen(Ears.CHANNELS, (message) => ears.hear(message))
     // One at a time, since an order's messages come from several connections and must not overtake each other.
     for (; cue && cue.at < BACKLOG_MS; cue = traffic.next().value) await publishers.publish(cue)
   } catch (error) {

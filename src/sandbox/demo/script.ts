@@ -20,19 +20,33 @@ export const PUBLISHERS = [
   'support-desk',
 ] as const
 
-export type Publisher = (typeof PUBLISHERS)[number]
+export const AGENT_PUBLISHERS = [
+  'scripted-agent',
+  'scripted-agent-2',
+  'scripted-user/phone',
+  'scripted-user/laptop',
+  'scripted-manager',
+] as const
+
+export type Publisher = (typeof PUBLISHERS | typeof AGENT_PUBLISHERS)[number]
 
 /** A call to the SDK. `target` is a message of an earlier post, and stands for the serial that it was given. */
 export type Act =
   | { message: Ably.Message }
   | { presence: 'enter' | 'update' | 'leave'; data: object }
-  | { change: 'appendMessage' | 'updateMessage' | 'deleteMessage'; target: Ably.Message; data: string; why?: string }
+  | {
+      change: 'appendMessage' | 'updateMessage' | 'deleteMessage'
+      target: Ably.Message
+      data: string
+      why?: string
+      extras?: object
+    }
   | { annotate: 'publish' | 'delete'; target: Ably.Message; annotation: Ably.OutboundAnnotation }
 
-export type Post = Act & { from: Publisher; channel: DemoChannel }
+export type Post = Act & { from: Publisher; channel: DemoChannel | `ai:${string}` }
 
 /** One strand of the story. It publishes, waits some milliseconds, or starts another strand beside itself. */
-export type Script = Generator<Post | { wait: number } | { start: Script }, void, void>
+export type Script<Result = void> = Generator<Post | { wait: number } | { start: Script }, Result, void>
 
 /** A post, and when it is due in milliseconds from the beginning. */
 export type Cue = Post & { at: number }

@@ -5,11 +5,11 @@ import { orders } from './orders.ts'
 import { renewals } from './payments.ts'
 import { scanner, till } from './presence.ts'
 import { Random } from './random.ts'
-import { interleave, type Cue } from './script.ts'
+import { interleave, type Cue, type Script } from './script.ts'
 import { support } from './support.ts'
 
-/** The endless traffic of a small coffee shop that sells online. */
-export function shopTraffic(seed: number): Generator<Cue, void, void> {
+/** The endless traffic of a small coffee shop that sells online, and of any scripts that run `beside` it. */
+export function shopTraffic(seed: number, beside: Script[] = []): Generator<Cue, void, void> {
   const random = new Random(seed)
   return interleave([
     orders(random),
@@ -25,5 +25,6 @@ export function shopTraffic(seed: number): Generator<Cue, void, void> {
     scanner(random, 'goods-in/scanner'),
     support(random),
     stock(random),
+    ...beside,
   ])
 }

@@ -10,6 +10,7 @@ import { Button } from '../../ui/Button.tsx'
 import { Empty } from '../../ui/Empty.tsx'
 import { Tabs } from '../../ui/Tabs.tsx'
 import { attempt } from '../../ui/Toasts.tsx'
+import { AgentsPane } from '../agents/AgentsPane.tsx'
 import { ChartsPane } from '../charts/ChartsPane.tsx'
 import { DiffPane } from '../diff/DiffPane.tsx'
 import { HistoryPane } from '../history/HistoryPane.tsx'
@@ -76,6 +77,7 @@ export function ChannelPane({ capture, session, scope }: Source & { scope: Scope
     ),
     Diff: <DiffPane capture={capture.id} scope={scope} />,
     ...(ordinary && { Presence: <PresencePane capture={capture.id} channel={ordinary} session={session} /> }),
+    Agents: <AgentsPane capture={capture.id} scope={scope} session={session} />,
     Charts: <ChartsPane capture={capture.id} scope={scope} />,
     ...(ordinary && session && { History: <HistoryPane profile={session.profile} channel={ordinary} /> }),
   }

@@ -39,7 +39,7 @@ export function Plot({
     <ResponsiveContainer height={height} className="plot">
       <ComposedChart
         data={data}
-        margin={{ top: 8, right: 16, bottom: 0, left: 6 }}
+        margin={{ top: 8, right: 26, bottom: 0, left: 6 }}
         onMouseDown={(state) =>
           setDrag(timeAt(state) === undefined ? undefined : { from: timeAt(state) ?? 0, to: timeAt(state) ?? 0 })
         }

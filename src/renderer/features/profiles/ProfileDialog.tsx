@@ -3,11 +3,13 @@ import { assertSafeForCredentials } from '../../../shared/endpoint.ts'
 import { KIND_FOR_CREDENTIAL } from '../../../shared/key-labels.ts'
 import { PROFILE_COLOURS, type ProfileColour } from '../../../shared/profile-look.ts'
 import type { Profile } from '../../../shared/profiles.ts'
+import { parseMinimum } from '../../../shared/roles.ts'
 import { request } from '../../bridge/api.ts'
 import { useApi } from '../../bridge/queries.ts'
 import type { DialogControls } from '../../ui/dialogs.tsx'
 import { CheckField, FieldGroup, TextField } from '../../ui/Field.tsx'
 import { FormDialog } from '../../ui/FormDialog.tsx'
+import { splitList } from '../../ui/split-list.ts'
 import { withSecrets } from '../keys/vault.tsx'
 import { CredentialFields, credentialOf, draftOfCredential } from './CredentialFields.tsx'
 import './profiles.css'
@@ -47,6 +49,10 @@ export function ProfileDialog({
   const [port, setPort] = useState(String(profile?.port ?? ''))
   const [tls, setTls] = useState(profile?.tls ?? true)
   const [msgpack, setMsgpack] = useState(profile?.format === 'msgpack')
+  const [roleOrder, setRoleOrder] = useState(profile?.roles?.order.join(', ') ?? '')
+  const [minimums, setMinimums] = useState(
+    profile?.roles?.minimums.map(({ tool, role }) => `${tool}=${role}`).join(', ') ?? '',
+  )
 
   async function storeKey(): Promise<string> {
     const taken = keys.some((key) => key.name.toLowerCase() === name.trim().toLowerCase())
@@ -76,6 +82,10 @@ export function ProfileDialog({
       credential,
       clientId: clientId.trim() || undefined,
       echo,
+      roles:
+        roleOrder.trim() || minimums.trim()
+          ? { order: splitList(roleOrder), minimums: splitList(minimums).map(parseMinimum) }
+          : undefined,
       format: msgpack ? 'msgpack' : 'json',
     })
   }
@@ -122,6 +132,26 @@ export function ProfileDialog({
           />
           <CheckField label="Echo: receive what this connection publishes" value={echo} onChange={setEcho} />
           <CheckField label="Use msgpack instead of JSON" value={msgpack} onChange={setMsgpack} />
+        </div>
+      </details>
+      <details open={Boolean(profile?.roles)}>
+        <summary>Roles for approvals</summary>
+        <div className="fields">
+          <TextField
+            label="Roles, lowest first"
+            className="mono"
+            placeholder="customer, support, admin"
+            value={roleOrder}
+            onChange={setRoleOrder}
+          />
+          <TextField
+            label="Minimum role for each tool"
+            className="mono"
+            placeholder="issue_refund=admin, *=support"
+            hint="A decision below it is flagged. `*` stands for any other tool."
+            value={minimums}
+            onChange={setMinimums}
+          />
         </div>
       </details>
     </FormDialog>

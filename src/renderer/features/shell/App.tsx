@@ -7,6 +7,7 @@ import { Dialogs } from '../../ui/dialogs.tsx'
 import { Loaded, Loading } from '../../ui/Empty.tsx'
 import { ErrorBoundary } from '../../ui/ErrorBoundary.tsx'
 import { Toasts } from '../../ui/Toasts.tsx'
+import { followApprovalNotices } from '../agents/agents-state.ts'
 import { CapturesView } from '../captures/CapturesView.tsx'
 import { ChannelsView } from '../channels/ChannelsView.tsx'
 import { ConnectionView } from '../connection/ConnectionView.tsx'
@@ -67,6 +68,7 @@ export function App(): ReactNode {
   const { isPending } = useQuery({ queryKey: ['start'], queryFn: showFirstCapture, staleTime: 'static' })
   const fileHovering = useFileDrop()
   useSessionPolling()
+  useEffect(followApprovalNotices, [])
   useEffect(() => {
     window.addEventListener('keydown', switchViewByKey)
     return () => window.removeEventListener('keydown', switchViewByKey)

@@ -10,6 +10,7 @@ import { Button } from '../../ui/Button.tsx'
 import { Menu, MenuItem, MenuRule } from '../../ui/Menu.tsx'
 import { Countdown, formatDateTime } from '../../ui/time.tsx'
 import { attempt } from '../../ui/Toasts.tsx'
+import { InboxButton } from '../agents/InboxButton.tsx'
 import { keepCapture } from '../captures/actions.tsx'
 import { connectProfile, endSession, newProfile, toggleLock } from '../profiles/actions.tsx'
 import { Logo } from '../welcome/Logo.tsx'
@@ -79,6 +80,7 @@ function LiveStatus({ session, messages }: { session: SessionStatus; messages: n
         <span className="dot" />
         {recordingError ? 'not recording' : 'recording'} {formatCount(messages)}
       </span>
+      <InboxButton capture={session.capture} />
       <span className="spacer" />
       {identity.expiresAt !== undefined && (
         <span className="muted">

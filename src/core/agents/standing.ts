@@ -1,0 +1,48 @@
+import { NEVER_ENDED_MS, STALLED_MS, type Standing, type Timing } from '../../shared/agents.ts'
+import type { Conversation } from './conversation.ts'
+import type { AgentResponse, Prompt } from './response.ts'
+import type { Transcript } from './transcript.ts'
+
+export const promptOf = ({ prompts }: Conversation, { promptId, id, parent }: AgentResponse): Prompt | undefined =>
+  prompts.get(promptId ?? id) ?? prompts.get(parent ?? '')
+
+/** An approval that names no response may hold up any on its channel. */
+function isWaiting({ approvals }: Conversation, { id, suspended, opened }: AgentResponse): boolean {
+  if (suspended) return true
+  for (const { decisions, responseId = id, request } of approvals.values())
+    if (decisions.length === 0 && responseId === id && (request?.ref ?? 0) > opened.ref) return true
+  return false
+}
+
+/** How a response stands that has not ended, when it has gone silent. */
+export function standingOf(
+  transcript: Transcript,
+  conversation: Conversation,
+  response: AgentResponse,
+): { standing: Standing; silentMs: number } | undefined {
+  if (response.status !== 'streaming' || response.lastTime === undefined) return undefined
+  const lastTime = Math.max(response.lastTime, transcript.threadOf(response)?.lastTime ?? 0)
+  const silentMs = (conversation.deafSince ?? transcript.clock.now) - lastTime
+  if (isWaiting(conversation, response)) return { standing: 'waiting', silentMs }
+  if (silentMs < STALLED_MS) return undefined
+  // Its end may have gone by unseen, or never be marked at all.
+  if (response.crossedGap || (response.protocol === 'appends' && !conversation.marksEnds))
+    return { standing: 'quiet', silentMs }
+  return { standing: silentMs < NEVER_ENDED_MS ? 'stalled' : 'never-ended', silentMs }
+}
+
+export function timingOf(conversation: Conversation, response: AgentResponse): Timing {
+  const { pace, opened, endTime, lastTime, partial } = response
+  const { first, last, count, joined } = pace
+  const began = promptOf(conversation, response)?.time ?? opened.time
+  const since = (from: number | undefined, to: number | undefined): number | undefined =>
+    from === undefined || to === undefined || to < from ? undefined : to - from
+  const streamed = since(first, last)
+  return {
+    firstTokenMs: partial || joined ? undefined : since(began, first),
+    durationMs: partial ? undefined : since(opened.time, endTime ?? lastTime),
+    longestStallMs: count > 1 && streamed !== undefined ? pace.longestGap : undefined,
+    pieces: count,
+    perSecond: streamed ? ((count - 1) * 1000) / streamed : undefined,
+  }
+}
