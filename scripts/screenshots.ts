@@ -44,6 +44,11 @@ try {
   await page.getByRole('region', { name: 'Conversation' }).press('Home')
   await page.waitForTimeout(1000)
   await page.screenshot({ path: 'docs/images/agents.png' })
+  await page.getByRole('button', { name: 'Workbench' }).click()
+  await page.getByRole('button', { name: "Try a customer's HAR" }).click()
+  await page.getByRole('button', { name: /^\d findings$/ }).click()
+  await page.getByRole('region', { name: 'Frame' }).waitFor()
+  await page.screenshot({ path: 'docs/images/findings.png' })
 } finally {
   await browser.close()
   host.kill()

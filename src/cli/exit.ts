@@ -1,4 +1,4 @@
-export const Exit = { ok: 0, undecoded: 1, unusable: 2 } as const
+export const Exit = { ok: 0, undecoded: 1, faulty: 1, unusable: 2 } as const
 
 /** Resolves when the operator, the system or the launcher's death asks us to stop. */
 export function interrupted(): Promise<void> {

@@ -4,6 +4,7 @@ import { toErrorData } from '../shared/errors.ts'
 import { addChannels } from './commands/channels.ts'
 import { addDecrypt } from './commands/decrypt.ts'
 import { addDiff } from './commands/diff.ts'
+import { addDoctor } from './commands/doctor.ts'
 import { addEncrypt } from './commands/encrypt.ts'
 import { addExport } from './commands/export.ts'
 import { addHistory } from './commands/history.ts'
@@ -16,6 +17,7 @@ import { addPublish } from './commands/publish.ts'
 import { addReplay } from './commands/replay.ts'
 import { addSandbox } from './commands/sandbox.ts'
 import { addTail } from './commands/tail.ts'
+import { addToken } from './commands/token.ts'
 import { addTranscript } from './commands/transcript.ts'
 import { Exit, finish } from './exit.ts'
 import { usageError, warn } from './output.ts'
@@ -34,6 +36,8 @@ const COMMANDS = [
   addReplay,
   addDiff,
   addTranscript,
+  addDoctor,
+  addToken,
   addKeys,
   addProfiles,
   addSandbox,
@@ -46,7 +50,7 @@ Environment:
   CHANNELSCOPE_HOME          use another data folder, with its own keychain entries
   CHANNELSCOPE_PASSPHRASE    open the vault, where there is no keychain
 
-Exit codes: 0 all well; 1 some records were not decoded; 2 unusable input or usage.`
+Exit codes: 0 all well; 1 some records were not decoded, or a check found an error; 2 unusable input or usage.`
 
 async function run(): Promise<void> {
   const program = new Command('channelscope')

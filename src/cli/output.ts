@@ -1,6 +1,7 @@
 import { Option } from 'commander'
 import { redactText } from '../core/formats/redact.ts'
 import { fileError, systemCode } from '../main/storage/file-errors.ts'
+import { explainCodesIn } from '../shared/error-codes.ts'
 import { escapeControls } from '../shared/text.ts'
 import { Exit } from './exit.ts'
 
@@ -12,9 +13,13 @@ export const jsonOption = (): Option => new Option('--json', 'print JSON Lines o
 
 export const wantsJson = ({ json }: OutputOptions): boolean => json === true || !process.stdout.isTTY
 
+const explained = new Set<string>()
+
 /** Progress and warnings. They may quote a server or a file, so they are escaped. */
 export function warn(message: string): void {
   process.stderr.write(`channelscope: ${escapeControls(message)}\n`)
+  for (const line of explainCodesIn(message))
+    if (!explained.has(line) && explained.add(line)) process.stderr.write(`  ${line}\n`)
 }
 
 /** Commander quotes arguments that it does not know, and a mistaken one may be a secret. */

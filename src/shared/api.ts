@@ -45,6 +45,7 @@ import {
 import type { MessageDetail, MessageRow } from './records.ts'
 import { agentRequests, type AgentResults } from './requests/agents.ts'
 import { analysisRequests, type AnalysisResults } from './requests/analysis.ts'
+import { diagnosisRequests, type DiagnosisResults } from './requests/diagnosis.ts'
 import { byId, content, id, none, ofEntry, ofProfile, paged, path, secret } from './requests/fields.ts'
 import { FAULTS, type SessionStatus } from './sessions.ts'
 
@@ -137,6 +138,7 @@ export const requestSchemas = {
 
   ...analysisRequests,
   ...agentRequests,
+  ...diagnosisRequests,
 
   'output.export': z.object({
     capture: id,
@@ -165,7 +167,7 @@ export const requestSchemas = {
   }),
 } as const
 
-export interface Results extends AnalysisResults, AgentResults {
+export interface Results extends AnalysisResults, AgentResults, DiagnosisResults {
   'app.info': {
     version: string
     host: 'desktop' | 'browser'
@@ -225,7 +227,7 @@ export interface Results extends AnalysisResults, AgentResults {
   'states.page': Page<StateRow>
   'states.transitions': { transitions: TransitionCount[]; last?: StateRow }
   'frames.page': Page<FrameRow>
-  'frames.detail': { json: string }
+  'frames.detail': { json: string; row: FrameRow }
   'latency.recent': LatencySample[]
 
   'output.export': { path: string; records: number; undecoded: number } | null

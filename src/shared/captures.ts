@@ -87,6 +87,7 @@ export interface FrameRow {
   summary: string
   size: number
   failed: boolean
+  errorCode?: number | undefined
 }
 
 /** A part of an input that could not be read. The rest of the input was. */

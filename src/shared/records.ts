@@ -1,3 +1,4 @@
+import type { FindingMark } from './findings.ts'
 import type { ItemKind } from './protocol.ts'
 
 export type PayloadType = 'json' | 'text' | 'binary' | 'none'
@@ -51,6 +52,8 @@ export interface MessageRow {
   versions?: number
   /** Its annotations, summed for each name or type. */
   tallies?: Tally[]
+  /** A finding that it is evidence for. */
+  finding?: FindingMark | undefined
 }
 
 /** `backlog`: sent again by a rewind. `history`: fetched afterwards. `sent`: published by the client of an import. */

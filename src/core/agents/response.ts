@@ -57,7 +57,7 @@ export class AgentResponse {
   forkOf: string | undefined
   cancel: (Signed & { scope: string }) | undefined
   /** The start of an earlier run for the same input. */
-  repeats: { id: string; ref: number; again: number } | undefined
+  repeats: { id: string; first: Signed; again: Signed } | undefined
   readonly #named = new Map<string, Part>()
 
   constructor(channel: string | undefined, id: string, protocol: Protocol, opened: Signed) {

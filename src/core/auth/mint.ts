@@ -1,21 +1,28 @@
 import { SignJWT } from 'jose'
+import type { UserClaims } from './user-claim.ts'
 
 export interface MintOptions {
   clientId?: string | undefined
   /** Ably stamps this, as `userClaim`, on everything that the token publishes. */
   role?: string | undefined
   ttlSeconds: number
+  /** JSON text. By default all: Ably gives a token what it has in common with its key. */
+  capability?: string | undefined
+  userClaims?: UserClaims
+  revocationKey?: string | undefined
 }
 
-/** An Ably JWT with all that its key may do: Ably gives a token what the two capabilities have in common. */
-export function mintJwt(
-  apiKey: string,
-  { clientId, role, ttlSeconds }: MintOptions,
-  now = Date.now(),
-): Promise<string> {
+export function mintJwt(apiKey: string, options: MintOptions, now = Date.now()): Promise<string> {
+  const { clientId, role, ttlSeconds, capability = '{"[*]*":["*"]}', userClaims = {}, revocationKey } = options
   const colon = apiKey.indexOf(':')
   const issuedAt = Math.floor(now / 1000)
-  return new SignJWT({ 'x-ably-capability': '{"[*]*":["*"]}', 'x-ably-clientId': clientId, 'ably.channel.*': role })
+  return new SignJWT({
+    'x-ably-capability': capability,
+    'x-ably-clientId': clientId,
+    'x-ably-revocation-key': revocationKey,
+    'ably.channel.*': role,
+    ...Object.fromEntries(Object.entries(userClaims).map(([pattern, value]) => [`ably.channel.${pattern}`, value])),
+  })
     .setProtectedHeader({ alg: 'HS256', typ: 'JWT', kid: apiKey.slice(0, colon) })
     .setIssuedAt(issuedAt)
     .setExpirationTime(issuedAt + ttlSeconds)

@@ -8,7 +8,7 @@ interface Resource {
   segments: string[]
 }
 
-function parse(text: string): Resource {
+export function parseResource(text: string): Resource {
   const [prefix = '', qualifier = ''] = /^\[([^\]]*)\]/.exec(text) ?? []
   return { qualifier, segments: text.slice(prefix.length).split(':') }
 }
@@ -18,8 +18,8 @@ const spans = (pattern: string[], length: number) =>
   pattern.length === length || (pattern.length < length && pattern.at(-1) === ANY)
 
 export function matchesResource(pattern: string, name: string): boolean {
-  const wanted = parse(pattern)
-  const actual = parse(name)
+  const wanted = parseResource(pattern)
+  const actual = parseResource(name)
   return (
     (wanted.qualifier === ANY || wanted.qualifier === actual.qualifier) &&
     spans(wanted.segments, actual.segments.length) &&
@@ -34,7 +34,7 @@ function narrower(a: string, b: string): string | undefined {
 
 /** The pattern that matches exactly the names that both do, if there are any. */
 export function intersectResources(first: string, second: string): string | undefined {
-  const [a, b] = [parse(first), parse(second)]
+  const [a, b] = [parseResource(first), parseResource(second)]
   const [short, long] = a.segments.length <= b.segments.length ? [a.segments, b.segments] : [b.segments, a.segments]
   const qualifier = narrower(a.qualifier, b.qualifier)
   const segments = long.map((segment, index) => narrower(segment, short[index] ?? ANY))
@@ -49,6 +49,6 @@ export function bySpecificity(first: string, second: string): number {
 }
 
 function rank(pattern: string): string {
-  const { qualifier, segments } = parse(pattern)
+  const { qualifier, segments } = parseResource(pattern)
   return `${segments.map((segment) => (segment === ANY ? 1 : 2)).join('')}0${qualifier === ANY ? 1 : 2}`
 }

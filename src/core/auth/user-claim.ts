@@ -13,10 +13,13 @@ export function readUserClaims(claims: Record<string, unknown>): UserClaims {
   )
 }
 
-/** The claim with the most specific pattern that matches `channel`. */
-export function chooseUserClaim(claims: UserClaims, channel: string): string | undefined {
-  const [best] = Object.keys(claims)
+/** The most specific pattern that matches `channel`. */
+export const claimPatternFor = (claims: UserClaims, channel: string): string | undefined =>
+  Object.keys(claims)
     .filter((pattern) => matchesResource(pattern, channel))
-    .sort(bySpecificity)
+    .sort(bySpecificity)[0]
+
+export function chooseUserClaim(claims: UserClaims, channel: string): string | undefined {
+  const best = claimPatternFor(claims, channel)
   return best === undefined ? undefined : claims[best]
 }

@@ -29,7 +29,7 @@ const CONNECTION_MOVES = new Map<unknown, ConnectionState>([
 const SOCKET_ENDED = { message: 'The socket ended without a frame to say why' }
 
 /** RTN14b: the client gets another token and goes on. */
-const isTokenError = (code = 0): boolean => code >= 40_140 && code < 40_150
+export const isTokenError = (code = 0): boolean => code >= 40_140 && code < 40_150
 
 /** The states that someone else's client must have gone through, going by its frames. Its timers leave no trace. */
 export class RebuiltMachines {

@@ -28,12 +28,17 @@ export class Scans {
     this.#emit = emit
   }
 
+  /** A scan's consumer as it stands, without setting it going. */
+  peek<Kind extends Consumer>(id: string, selection: Selection, question: unknown): Kind | undefined {
+    return this.#scans.peek(JSON.stringify([id, selection, question]))?.scan.consumer as Kind | undefined
+  }
+
   /** `question` must hold everything that `create` depends on, the kind of consumer included. */
   async of<Kind extends Consumer>(
     id: string,
     selection: Selection,
     question: unknown,
-    create: () => Kind,
+    create: (meta: CaptureMeta) => Kind,
   ): Promise<Scan<Kind>> {
     const capture = await this.#library.get(id)
     const keyring = await this.#keyringFor(capture.meta)
@@ -41,7 +46,11 @@ export class Scans {
     let known = this.#scans.get(name)
     if (known?.capture !== capture || known.keyring !== keyring) {
       const advanced = (reshaped: boolean): void => this.#emit({ type: 'scanned', capture: id, reshaped })
-      known = { capture, keyring, scan: new Scan({ capture, keyring, selection, create, advanced }) }
+      known = {
+        capture,
+        keyring,
+        scan: new Scan({ capture, keyring, selection, create: () => create(capture.meta), advanced }),
+      }
       this.#scans.set(name, known)
     }
     return (known.scan as Scan<Kind>).catchUp()

@@ -35,7 +35,7 @@ export function connectionHandlers({ library }: Context): Handlers<'states' | 'f
       const count = asNumber(body.items) ?? 0
       const items =
         count > 0 ? await capture.call('next', { kinds: ITEM_ENTRY_KINDS, channel: entry.channel }, entryId, count) : []
-      return { json: frameJson(body, items) }
+      return { json: frameJson(body, items), row: frameRow(entry) }
     },
     async 'latency.recent'({ capture }) {
       const { rows } = await (await library.get(capture)).call('page', { kinds: ['latency'] }, 'end', LATENCY_SAMPLES)

@@ -22,12 +22,17 @@ function summarise(frame: JsonObject, receivedItems: number | undefined): string
   return parts.filter(Boolean).join(' · ')
 }
 
-function describeFrame({ frame, socket, items }: JsonObject): Pick<FrameRow, 'action' | 'summary' | 'failed'> {
+function describeFrame({
+  frame,
+  socket,
+  items,
+}: JsonObject): Pick<FrameRow, 'action' | 'summary' | 'failed' | 'errorCode'> {
   if (isObject(frame)) {
     return {
       action: frameActionName(frame.action),
       summary: summarise(frame, asNumber(items)),
       failed: isObject(frame.error),
+      errorCode: isObject(frame.error) ? asNumber(frame.error.code) : undefined,
     }
   }
   if (!isObject(socket)) return { action: 'UNREADABLE', summary: 'The bytes were not a protocol frame.', failed: true }

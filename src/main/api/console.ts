@@ -19,6 +19,7 @@ import { connectionHandlers } from './connection-handlers.ts'
 import type { Context, Handlers, Host } from './context.ts'
 import { diffHandlers } from './diff-handlers.ts'
 import { EventHub } from './event-hub.ts'
+import { findingHandlers } from './finding-handlers.ts'
 import { historyHandlers } from './history-handlers.ts'
 import { openPath } from './importing.ts'
 import { Jobs } from './jobs.ts'
@@ -30,6 +31,7 @@ import { presenceHandlers } from './presence-handlers.ts'
 import { profileHandlers } from './profile-handlers.ts'
 import { searchHandlers } from './search-handlers.ts'
 import { sessionHandlers } from './session-handlers.ts'
+import { tokenHandlers } from './token-handlers.ts'
 import { workbenchHandlers } from './workbench-handlers.ts'
 import { writeHandlers } from './write-handlers.ts'
 
@@ -102,6 +104,8 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
       return host.openLink(address)
     },
     ...agentHandlers(context),
+    ...findingHandlers(context),
+    ...tokenHandlers(context),
     ...keyHandlers(context),
     ...profileHandlers(context),
     ...sessionHandlers(context),

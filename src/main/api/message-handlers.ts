@@ -1,6 +1,8 @@
 import type { Keyring } from '../../core/codec/keyring.ts'
 import { pageOf } from '../../shared/paging.ts'
 import { parseQuery, patternOf } from '../../shared/query.ts'
+import type { MessageRow } from '../../shared/records.ts'
+import { diagnosisSoFar } from '../analysis/understanding.ts'
 import { markerRow } from '../capture/bodies.ts'
 import type { Capture } from '../capture/capture-host.ts'
 import { ITEM_ENTRY_KINDS, MESSAGE_ENTRY_KINDS, type StoredEntry } from '../capture/entry.ts'
@@ -46,6 +48,8 @@ export function messageHandlers(context: Context): Handlers<'messages'> {
   return {
     async 'messages.page'({ capture: id, scope, view, search, from, count }) {
       const capture = await library.get(id)
+      const diagnosis = diagnosisSoFar(context.scans, id)
+      const marked = (row: MessageRow): MessageRow => ({ ...row, finding: diagnosis?.markOf(row.id) })
       if (search) {
         const found = pageOf((await searchScan(context, id, scope, search)).consumer.ids, from, count)
         const terms = parseQuery(search.query)?.terms ?? []
@@ -53,7 +57,7 @@ export function messageHandlers(context: Context): Handlers<'messages'> {
         return {
           ...found,
           rows: (await read(capture, await capture.call('entries', found.rows), false)).map((message) =>
-            rowAround(message, pattern),
+            marked(rowAround(message, pattern)),
           ),
         }
       }
@@ -64,7 +68,10 @@ export function messageHandlers(context: Context): Handlers<'messages'> {
         view === 'folded',
       )
       const markers = page.rows.filter(({ kind }) => kind === 'marker').map(markerRow)
-      return { ...page, rows: [...messages.map(messageRow), ...markers].sort((one, other) => one.id - other.id) }
+      return {
+        ...page,
+        rows: [...messages.map(messageRow).map(marked), ...markers].sort((one, other) => one.id - other.id),
+      }
     },
     async 'messages.detail'({ capture: id, id: entryId, folded }) {
       const capture = await library.get(id)

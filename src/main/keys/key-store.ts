@@ -127,6 +127,12 @@ export class KeyStore {
     return this.secrets.read(storeOf(key), key.id)
   }
 
+  /** The whole API key that a token or a webhook names as `appId.keyId`, if it is stored. */
+  async apiKeyNamed(keyName: string | undefined): Promise<string | undefined> {
+    const key = (await this.list()).find((each) => each.kind === 'api' && each.keyName === keyName)
+    return key && this.secretOf(key.id, 'api')
+  }
+
   /** A key asked for by name is tried on every channel, whatever its patterns. */
   async cipherKey(idOrName: string): Promise<CipherKey> {
     return this.#load(await this.findOfKind(idOrName, 'cipher'), [])

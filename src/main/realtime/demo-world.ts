@@ -11,6 +11,8 @@ const TOKEN_SECONDS = 600
 /** A sandbox with traffic, and what the console needs to connect to it like any other server. */
 export interface DemoWorld {
   settings: ConnectionSettings
+  /** The sandbox's API key, which is new at each start. */
+  key: string
   channels: { name: string; options: AttachOptions }[]
   /** Only the console's connection suffers it, so that there is traffic to miss. */
   inflict(fault: Fault, channel: string | undefined): void
@@ -29,6 +31,7 @@ export async function startDemoWorld(): Promise<DemoWorld> {
   const { endpoint, port, tls, key, faults } = sandbox
   const auth = { type: 'jwt', secret: key, role: 'admin', ttlSeconds: TOKEN_SECONDS } as const
   return {
+    key,
     settings: { endpoint, port, tls, auth, clientId: CLIENT_ID, format: 'json' },
     channels: [...DEMO_CHANNELS, ...Object.values(AGENT_CHANNELS)].map((name) => ({ name, options: optionsFor(name) })),
     inflict(fault, channel = DEMO_CHANNELS[0] ?? '') {

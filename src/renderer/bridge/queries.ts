@@ -15,15 +15,24 @@ const SCANS: Method[] = [
   'agents.conversation',
   'agents.inbox',
   'agents.timing',
+  'findings.list',
 ]
 
 /** The requests whose answers each event outdates. */
 const OUTDATED_BY: Partial<Record<ApiEvent['type'], Method[]>> = {
-  keys: ['keys.list', 'messages.detail', 'presence.members', 'search.fields', 'diff.compare', ...SCANS],
+  keys: [
+    'keys.list',
+    'tokens.inspect',
+    'messages.detail',
+    'presence.members',
+    'search.fields',
+    'diff.compare',
+    ...SCANS,
+  ],
   preferences: ['preferences.read'],
   scanned: SCANS,
   jobs: ['jobs.list'],
-  profiles: ['profiles.list', 'agents.inbox'],
+  profiles: ['profiles.list', 'agents.inbox', 'findings.list'],
   sessions: ['sessions.list'],
   captures: ['captures.list', 'captures.summary'],
   grew: ['captures.summary', 'states.transitions', 'latency.recent', 'presence.members', ...SCANS],

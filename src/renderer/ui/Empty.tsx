@@ -4,6 +4,7 @@ import type { ReactNode } from 'react'
 import { messageOf } from '../../shared/errors.ts'
 import type { Tone } from './Badge.tsx'
 import { Button } from './Button.tsx'
+import { HelpForCodes } from './ErrorHelp.tsx'
 import { Sentence } from './Sentence.tsx'
 import './feedback.css'
 
@@ -24,6 +25,7 @@ export function Empty({ icon: Icon, tone = 'idle', title, text, children }: Empt
       {text && (
         <p>
           <Sentence>{text}</Sentence>
+          <HelpForCodes text={text} />
         </p>
       )}
       {children && <div className="row">{children}</div>}

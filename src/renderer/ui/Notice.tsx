@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Tone } from './Badge.tsx'
+import { HelpForCodes } from './ErrorHelp.tsx'
 import { Sentence } from './Sentence.tsx'
 import './feedback.css'
 
@@ -23,7 +24,16 @@ export function Notice({ tone = 'idle', icon: Icon = ICONS[tone], action, childr
   return (
     <div className="notice" data-tone={tone} role={tone === 'bad' ? 'alert' : 'status'}>
       <Icon />
-      <div className="notice-text">{typeof children === 'string' ? <Sentence>{children}</Sentence> : children}</div>
+      <div className="notice-text">
+        {typeof children === 'string' ? (
+          <>
+            <Sentence>{children}</Sentence>
+            <HelpForCodes text={children} />
+          </>
+        ) : (
+          children
+        )}
+      </div>
       {action}
     </div>
   )

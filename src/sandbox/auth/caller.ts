@@ -1,4 +1,5 @@
-import { allows, type Capability, type Operation } from '../../core/auth/capability.ts'
+import { allows, type Capability } from '../../core/auth/capability.ts'
+import type { Operation } from '../../shared/operations.ts'
 import type { App } from '../app/app.ts'
 import { Refusal } from '../errors.ts'
 import type { ApiKey } from './api-key.ts'

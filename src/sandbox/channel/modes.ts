@@ -1,4 +1,5 @@
-import { allows, type Operation } from '../../core/auth/capability.ts'
+import { allows } from '../../core/auth/capability.ts'
+import type { Operation } from '../../shared/operations.ts'
 import { Flag } from '../../shared/protocol.ts'
 import { demand, lacking, type Caller } from '../auth/caller.ts'
 import { isWritable, type Address } from './address.ts'

@@ -1,4 +1,4 @@
-import type { Operation } from '../../core/auth/capability.ts'
+import type { Operation } from '../../shared/operations.ts'
 import { requireThread } from '../app/admission.ts'
 import { annotate } from '../app/annotate.ts'
 import { isChange } from '../app/publish.ts'

@@ -45,7 +45,7 @@ export const runs: Pattern = (conversation) => {
     const earlier = byInput.get(inputId)
     // Trying again after a failure is no duplicate.
     if (earlier && run.forkOf === earlier.forkOf && earlier.status !== 'error' && earlier.status !== 'cancelled')
-      run.repeats = { id: earlier.id, ref: earlier.opened.ref, again: message.ref }
+      run.repeats = { id: earlier.id, first: earlier.opened, again: message.signed }
     byInput.set(inputId, run)
     if (!conversation.byMessage.has(inputId)) conversation.byMessage.set(inputId, run)
     const early = earlyCancels.get(inputId)

@@ -56,7 +56,7 @@ export const turns: Pattern = (conversation) => {
     const starts = message.name === 'x-ably-turn-start'
     const earlier = starts && conversation.responses.get(id)
     const turn = conversation.response(id, 'turn', message, starts)
-    if (earlier && !earlier.partial) turn.repeats = { id, ref: earlier.opened.ref, again: message.ref }
+    if (earlier && !earlier.partial) turn.repeats = { id, first: earlier.opened, again: message.signed }
     turn.owner ??= message.header('x-ably-turn-client-id')
     turn.parent ??= message.header('x-ably-parent')
     turn.forkOf ??= message.header('x-ably-fork-of')

@@ -10,6 +10,7 @@ import { JsonTree } from '../../ui/data/JsonTree.tsx'
 import { Empty, Loaded } from '../../ui/Empty.tsx'
 import { useRowWindow } from '../../ui/list/use-row-window.ts'
 import { WindowedList } from '../../ui/list/WindowedList.tsx'
+import { Notice } from '../../ui/Notice.tsx'
 import { ScrollArea } from '../../ui/ScrollArea.tsx'
 import { Segmented } from '../../ui/Segmented.tsx'
 import { Split } from '../../ui/Split.tsx'
@@ -68,16 +69,17 @@ function FrameList({
   )
 }
 
-function FramePane({ capture, frame }: { capture: string; frame: FrameRow }): ReactNode {
+export function FramePane({ capture, id }: { capture: string; id: number }): ReactNode {
   return (
-    <Loaded query={useApi('frames.detail', { capture, id: frame.id }, { placeholderData: keepPreviousData })}>
-      {({ json }) => (
+    <Loaded query={useApi('frames.detail', { capture, id }, { placeholderData: keepPreviousData })}>
+      {({ json, row: frame }) => (
         <>
           <div className="bar">
             <h2 className="mono">{frame.action}</h2>
             <span className="muted clip spacer">{frame.direction === 'in' ? 'received' : 'sent'}</span>
             <CopyButton label="Copy the frame" text={json} />
           </div>
+          {frame.errorCode && <Notice tone="warn">{`It carries Ably error ${frame.errorCode}.`}</Notice>}
           <ScrollArea label="Frame">
             <JsonTree key={frame.id} text={json} />
           </ScrollArea>
@@ -115,7 +117,7 @@ export function Frames({ capture, channel }: Place): ReactNode {
       </div>
       <div className="pane">
         {selected ? (
-          <FramePane capture={capture} frame={selected} />
+          <FramePane capture={capture} id={selected.id} />
         ) : (
           <Empty icon={MousePointerClick} title="No frame selected" />
         )}

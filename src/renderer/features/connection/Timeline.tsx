@@ -8,6 +8,8 @@ import { Empty } from '../../ui/Empty.tsx'
 import { useRowWindow } from '../../ui/list/use-row-window.ts'
 import { WindowedList } from '../../ui/list/WindowedList.tsx'
 import { Countdown } from '../../ui/time.tsx'
+import { ErrorCode } from './ErrorCode.tsx'
+import './connection.css'
 
 function detailOf({ previous, current, reason, resumed, connectionId }: StateRow): string {
   if (reason) return escapeControls(reason.message)
@@ -24,7 +26,7 @@ function ChangeCells({ row, latest, live }: { row: StateRow; latest: boolean; li
         <StateBadge state={current} />
       </span>
       <span className="row" title={detailOf(row)}>
-        {reason?.code && <code>{reason.code}</code>}
+        {reason?.code && <ErrorCode code={reason.code} />}
         <span className={reason ? 'clip spacer' : 'clip spacer muted'}>{detailOf(row)}</span>
         {/* The SDK names a delay even when it then retries at once, so one that has been overtaken is not shown. */}
         {latest && Boolean(retryIn) && (

@@ -1,4 +1,4 @@
-import { ArrowUp, CircleAlert, History, KeyRound, Lock, Rewind, ShieldCheck } from 'lucide-react'
+import { ArrowUp, CircleAlert, Flag, History, KeyRound, Lock, Rewind, ShieldCheck } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { parseChannelName } from '../../../shared/channel-name.ts'
 import { needsKey, type MessageRow, type Tally } from '../../../shared/records.ts'
@@ -84,6 +84,15 @@ export function MessageCells({ row }: { row: MessageRow }): ReactNode {
       <Time row={row} />
       <span className="cell-channel muted clip">{escapeControls(parseChannelName(row.channel ?? '').base)}</span>
       <span className="row cell-name">
+        {row.finding && (
+          <span
+            className="row"
+            data-tone={row.finding.severity === 'error' ? 'bad' : 'warn'}
+            title={`Evidence for the finding ${row.finding.code}`}
+          >
+            <Flag className="toned" role="img" aria-label={`Finding: ${row.finding.code}`} />
+          </span>
+        )}
         {row.origin && <Origin className="origin" role="img" aria-label={ORIGINS[row.origin]} />}
         {action && <Badge tone={action === 'delete' ? 'bad' : 'idle'}>{escapeControls(action)}</Badge>}
         <span className="clip">

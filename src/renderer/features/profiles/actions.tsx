@@ -43,7 +43,11 @@ export async function endSession({ profile }: SessionStatus): Promise<void> {
   toast('ok', 'The session has ended. Its capture is kept under Captures.')
 }
 
-export function toggleLock({ profile, name, readOnly }: SessionStatus): Promise<void> {
+export function toggleLock({
+  profile,
+  name,
+  readOnly,
+}: Pick<SessionStatus, 'profile' | 'name' | 'readOnly'>): Promise<void> {
   const setReadOnly = (): Promise<void> => request('profiles.setReadOnly', { id: profile, readOnly: !readOnly })
   if (!readOnly) return setReadOnly()
   return confirm({

@@ -3,6 +3,7 @@ import type { SessionStatus } from '../../../shared/sessions.ts'
 import { describeReason, plural } from '../../../shared/text.ts'
 import { useHostLost } from '../../bridge/socket-bridge.ts'
 import { Button } from '../../ui/Button.tsx'
+import { ErrorHelp } from '../../ui/ErrorHelp.tsx'
 import { Notice } from '../../ui/Notice.tsx'
 import { Countdown } from '../../ui/time.tsx'
 import { attempt } from '../../ui/Toasts.tsx'
@@ -26,6 +27,7 @@ function ConnectionAlert({ session }: { session: SessionStatus }): ReactNode {
           Trying again in <Countdown until={retryAt} />.
         </>
       )}
+      {reason?.code && <ErrorHelp code={reason.code} />}
     </Notice>
   )
 }

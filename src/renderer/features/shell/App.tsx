@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query'
-import { Activity, Archive, FlaskConical, KeyRound, Radio, Server, type LucideIcon } from 'lucide-react'
+import { Activity, Archive, FlaskConical, KeyRound, Radio, Server, Stethoscope, type LucideIcon } from 'lucide-react'
 import { useEffect, type ReactNode } from 'react'
 import { request } from '../../bridge/api.ts'
 import { useApi } from '../../bridge/queries.ts'
@@ -11,6 +11,8 @@ import { followApprovalNotices } from '../agents/agents-state.ts'
 import { CapturesView } from '../captures/CapturesView.tsx'
 import { ChannelsView } from '../channels/ChannelsView.tsx'
 import { ConnectionView } from '../connection/ConnectionView.tsx'
+import { FindingsBadge } from '../findings/FindingsBadge.tsx'
+import { FindingsView } from '../findings/FindingsView.tsx'
 import { KeysView } from '../keys/KeysView.tsx'
 import { ProfilesView } from '../profiles/ProfilesView.tsx'
 import { Welcome } from '../welcome/Welcome.tsx'
@@ -39,6 +41,7 @@ function WithSource({ view: SourceView }: { view(source: Source): ReactNode }): 
 const VIEWS: Record<View, { icon: LucideIcon; content: ReactNode }> = {
   Channels: { icon: Radio, content: <WithSource view={ChannelsView} /> },
   Connection: { icon: Activity, content: <WithSource view={ConnectionView} /> },
+  Findings: { icon: Stethoscope, content: <WithSource view={FindingsView} /> },
   Workbench: { icon: FlaskConical, content: <WorkbenchView /> },
   Captures: { icon: Archive, content: <CapturesView /> },
   Keys: { icon: KeyRound, content: <KeysView /> },
@@ -92,6 +95,7 @@ export function App(): ReactNode {
               >
                 <Icon />
                 {name}
+                {name === 'Findings' && <FindingsBadge />}
               </button>
             )
           })}

@@ -1,7 +1,7 @@
 import { create } from 'zustand'
 import type { Scope } from '../../../shared/channels.ts'
 
-export type View = 'Channels' | 'Connection' | 'Workbench' | 'Captures' | 'Keys' | 'Profiles'
+export type View = 'Channels' | 'Connection' | 'Findings' | 'Workbench' | 'Captures' | 'Keys' | 'Profiles'
 
 interface Navigation {
   view: View
@@ -28,7 +28,7 @@ export function showCapture(capture: string): void {
     capture,
     scope: {},
     machine: undefined,
-    view: view === 'Connection' ? view : 'Channels',
+    view: view === 'Connection' || view === 'Findings' ? view : 'Channels',
   }))
 }
 

@@ -1,6 +1,9 @@
-import { Activity, CircleAlert, ClipboardPaste, FileText, Inbox, Radio, Save, X } from 'lucide-react'
+import { Activity, CircleAlert, ClipboardPaste, FileText, Inbox, Radio, Save, Stethoscope, X } from 'lucide-react'
 import type { ReactNode } from 'react'
+import customerHar from '../../../../resources/samples/customer.har?raw'
+import lambdaLog from '../../../../resources/samples/lambda.log?raw'
 import type { Opened } from '../../../shared/captures.ts'
+import { plural } from '../../../shared/text.ts'
 import { useApi } from '../../bridge/queries.ts'
 import { Badge } from '../../ui/Badge.tsx'
 import { Button } from '../../ui/Button.tsx'
@@ -11,7 +14,7 @@ import { attempt } from '../../ui/Toasts.tsx'
 import { keepCapture } from '../captures/actions.tsx'
 import { useJob } from '../history/jobs.ts'
 import { MessageBrowser } from '../messages/MessageBrowser.tsx'
-import { goTo, showCapture } from '../shell/navigation.ts'
+import { goTo, showCapture, type View } from '../shell/navigation.ts'
 import { readFile, readText, useDecrypt, type Reading } from './decrypt-state.ts'
 import { ImportNotices } from './ImportNotices.tsx'
 
@@ -21,19 +24,25 @@ const FORMS =
 
 function Result({ opened: { capture: id, job: jobId } }: { opened: Opened }): ReactNode {
   const job = useJob((candidate) => candidate.id === jobId)
-  function showStates(): void {
+  const { findings = [] } = useApi('findings.list', { capture: id }).data ?? {}
+  function showIn(view: View): void {
     showCapture(id)
-    goTo('Connection')
+    goTo(view)
   }
   const header = (
     <>
       <div className="bar">
         <h2 className="clip spacer">Read as {job?.report?.forms.join(', ')}</h2>
-        <Button variant="quiet" icon={Radio} onClick={() => showCapture(id)}>
+        {findings.length > 0 && (
+          <Button icon={Stethoscope} onClick={() => showIn('Findings')}>
+            {plural(findings.length, 'finding')}
+          </Button>
+        )}
+        <Button variant="quiet" icon={Radio} onClick={() => showIn('Channels')}>
           By channel
         </Button>
         {Boolean(job?.report?.frames) && (
-          <Button variant="quiet" icon={Activity} onClick={showStates}>
+          <Button variant="quiet" icon={Activity} onClick={() => showIn('Connection')}>
             States and frames
           </Button>
         )}
@@ -67,7 +76,10 @@ function Outcome({ reading }: { reading: Reading }): ReactNode {
       icon={ClipboardPaste}
       title="Paste a message, or drop a file"
       text="It is decrypted with your stored keys. Nothing is written to disk unless you keep it."
-    />
+    >
+      <Button onClick={() => readText(lambdaLog)}>Try a Lambda log</Button>
+      <Button onClick={() => readFile(new File([customerHar], 'customer.har'))}>Try a customer's HAR</Button>
+    </Empty>
   )
 }
 

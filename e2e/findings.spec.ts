@@ -1,0 +1,33 @@
+import { expect, test } from './support/test.ts'
+
+test('a fault becomes a finding with its evidence, and a token explains itself', async ({ launch }) => {
+  const { page, operator } = await launch({ args: ['--demo'] })
+  await operator.goTo('Findings')
+  await expect(page.getByRole('heading', { name: 'No findings' })).toBeVisible()
+  await operator.goTo('Channels')
+  await page.getByRole('treeitem', { name: 'payments' }).click()
+  await operator.button('Publish…').click()
+  await operator.submit('Unlock')
+  await operator.dialog.getByLabel('Encrypt with').selectOption({ index: 0 })
+  await operator.fill({ Payload: '{"card":"4111"}' })
+  await operator.submit('Publish')
+  await operator.submit('Close')
+  await expect(page.getByRole('img', { name: 'Finding: plaintext-on-encrypted' }).first()).toBeVisible()
+  await expect(page.getByRole('navigation').getByRole('button', { name: 'Findings' })).toHaveText('Findings1')
+
+  await operator.goTo('Findings')
+  await expect(page.getByRole('article', { name: 'plaintext-on-encrypted' })).toContainText('operator')
+  await expect(page.getByRole('region', { name: 'Selected evidence' })).toContainText('4111')
+
+  await operator.goTo('Workbench')
+  await page.getByRole('tab', { name: 'Tokens' }).click()
+  await operator.button('Mint…').click()
+  await operator.fill({ 'Client id': 'ada', Capability: '{"chat-1*":["subscribe"]}' })
+  await operator.submit('Mint')
+  await expect(page.getByText('signature valid')).toBeVisible()
+  await page.getByLabel('On the channel').fill('chat-12')
+  await expect(page.getByRole('region', { name: 'Capability' })).toContainText('is a literal')
+  await operator.button('Revoke…').click()
+  await operator.submit('Revoke')
+  await expect(page.getByText('are refused from')).toContainText('clientId:ada')
+})
