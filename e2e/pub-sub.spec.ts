@@ -39,7 +39,7 @@ test('unlock, publish, append, annotate and enter presence', async ({ bench, lau
   await operator.submit('Close')
 
   await operator.messages.click()
-  await operator.button('Change this message').click()
+  await operator.button('More for this message').click()
   await page.getByRole('menuitem', { name: 'Append…' }).click()
   await operator.fill({ Payload: ', world' })
   await operator.submit('Append')

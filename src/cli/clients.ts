@@ -1,14 +1,11 @@
-import { Connection } from '../main/realtime/connection.ts'
+import { Connection, UNOBSERVED } from '../main/realtime/connection.ts'
 import { Publisher, readOnlyError } from '../main/realtime/publisher.ts'
 import { describeTarget } from '../shared/endpoint.ts'
 import { destinationOf, type ConnectionOptions } from './connection-options.ts'
 import { Progress } from './progress.ts'
 
-const ignore = (): void => {}
-
-/** A client that makes only REST requests, and so never opens a socket. */
 export async function restConnection(options: ConnectionOptions): Promise<Connection> {
-  return new Connection((await destinationOf(options)).settings, { frame: ignore, marker: ignore, state: ignore })
+  return new Connection((await destinationOf(options)).settings, UNOBSERVED)
 }
 
 /** Runs `work` with a publisher, connected first if `realtime`. A read-only profile is refused before any connection. */
@@ -22,8 +19,7 @@ export async function withPublisher<Result>(
   const progress = new Progress(describeTarget(settings), true)
   const connected = Promise.withResolvers<void>()
   const connection = new Connection(settings, {
-    frame: ignore,
-    marker: ignore,
+    ...UNOBSERVED,
     state(change, channel) {
       const fatal = progress.onState(change, channel)
       if (fatal) connected.reject(fatal)
@@ -35,7 +31,7 @@ export async function withPublisher<Result>(
       connection.client.connect()
       await connected.promise
     }
-    return await work(new Publisher(connection, ignore))
+    return await work(new Publisher(connection, () => {}))
   } finally {
     await connection.close()
   }

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander'
 import { description, version } from '../../package.json'
 import { toErrorData } from '../shared/errors.ts'
+import { addApp } from './commands/app.ts'
 import { addChannels } from './commands/channels.ts'
 import { addDecrypt } from './commands/decrypt.ts'
 import { addDiff } from './commands/diff.ts'
@@ -10,6 +11,7 @@ import { addExport } from './commands/export.ts'
 import { addHistory } from './commands/history.ts'
 import { addImport } from './commands/import.ts'
 import { addKeys } from './commands/keys.ts'
+import { addListen } from './commands/listen.ts'
 import { addOpen } from './commands/open.ts'
 import { addPresence } from './commands/presence.ts'
 import { addProfiles } from './commands/profiles.ts'
@@ -29,6 +31,7 @@ const COMMANDS = [
   addPresence,
   addChannels,
   addPublish,
+  addListen,
   addDecrypt,
   addEncrypt,
   addImport,
@@ -38,6 +41,7 @@ const COMMANDS = [
   addTranscript,
   addDoctor,
   addToken,
+  addApp,
   addKeys,
   addProfiles,
   addSandbox,

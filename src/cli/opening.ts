@@ -5,11 +5,11 @@ import { join, resolve } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import type { Launch } from '../main/api/console.ts'
 import { fileInput, readInput } from '../main/capture/input.ts'
+import { portProblem } from '../main/integrations/listening.ts'
 import { ScopeError } from '../shared/errors.ts'
 import { inputOf } from './arguments.ts'
 import { hasDisplay, runDesktop } from './desktop-launcher.ts'
 import { interrupted } from './exit.ts'
-import { portProblem } from './listening.ts'
 import { printLines, warn } from './output.ts'
 
 export interface OpenOptions {

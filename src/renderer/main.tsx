@@ -7,6 +7,8 @@ import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 import { queryClient, refreshOnEvents } from './bridge/queries.ts'
 import { App } from './features/shell/App.tsx'
+import { REMEDIES } from './features/shell/remedies.ts'
+import { Remedies } from './ui/ErrorHelp.tsx'
 
 refreshOnEvents()
 
@@ -15,7 +17,9 @@ if (root) {
   createRoot(root).render(
     <StrictMode>
       <QueryClientProvider client={queryClient}>
-        <App />
+        <Remedies value={REMEDIES}>
+          <App />
+        </Remedies>
       </QueryClientProvider>
     </StrictMode>,
   )

@@ -6,6 +6,7 @@ import type { Namespace } from './app/app.ts'
 import { Apps } from './app/apps.ts'
 import { MAX_TOKEN_TTL } from './auth/api-key.ts'
 import { parseOrRefuse } from './errors.ts'
+import { randomId } from './ids.ts'
 import type { Limits } from './limits.ts'
 import { Connections } from './realtime/connections.ts'
 import { createFaults, Outage, type Faults } from './realtime/faults.ts'
@@ -29,6 +30,8 @@ export interface Sandbox {
   tls: false
   /** `appId.keyId:secret`, new at each start. It has every capability. */
   key: string
+  /** For its Control API, under `/v1`. It is new at each start too. */
+  accessToken: string
   /** Returns another key of the same app. Throws if `capability` is not one. */
   addKey(capability: Record<string, string[]>): string
   faults: Faults
@@ -37,7 +40,14 @@ export interface Sandbox {
 }
 
 export async function startServer(port: number, limits: Limits): Promise<Sandbox> {
-  const service = { apps: new Apps(limits), connections: new Connections(limits), outage: new Outage(), limits }
+  const accessToken = randomId(48)
+  const service = {
+    accessToken,
+    apps: new Apps(limits),
+    connections: new Connections(limits),
+    outage: new Outage(),
+    limits,
+  }
   const { apps, connections, outage } = service
   const gateway = new Gateway(service)
 
@@ -61,19 +71,22 @@ export async function startServer(port: number, limits: Limits): Promise<Sandbox
     server.closeAllConnections()
     await Promise.all([closed, gateway.close()])
     for (const connection of connections.all()) connections.end(connection)
+    for (const app of apps.all()) app.rules.close()
   }
 
   const app = apps.create(NAMESPACES)
+  app.name = 'Sandbox'
   // Ably holds revocable tokens to an hour. These keys stand in for keys of both kinds, so they do not.
-  const addKey = (capability: Capability) =>
-    app.addKey({ capability, revocableTokens: true, maxTokenTtl: MAX_TOKEN_TTL }).text
+  const addKey = (capability: Capability, label?: string) =>
+    app.addKey({ label, capability, revocableTokens: true, maxTokenTtl: MAX_TOKEN_TTL }).text
 
   let closing: Promise<void> | undefined
   return {
     endpoint: LOOPBACK,
     port: (server.address() as AddressInfo).port,
     tls: false,
-    key: addKey(FULL_CAPABILITY),
+    key: addKey(FULL_CAPABILITY, 'Root'),
+    accessToken,
     addKey: (capability) => addKey(parseOrRefuse(capabilitySchema, capability, 'invalidParameter', 'capability')),
     faults: createFaults(connections, outage),
     close: () => (closing ??= shutDown()),

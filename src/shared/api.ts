@@ -33,7 +33,7 @@ import {
 import { MAX_HISTORY_ROWS } from './limits.ts'
 import type { MarkerRow } from './markers.ts'
 import type { PresenceView } from './presence.ts'
-import { profileDraftSchema, type Profile } from './profiles.ts'
+import { endpointSchema, portSchema, profileDraftSchema, type Profile } from './profiles.ts'
 import {
   annotateSchema,
   contentSchema,
@@ -45,6 +45,7 @@ import {
 import type { MessageDetail, MessageRow } from './records.ts'
 import { agentRequests, type AgentResults } from './requests/agents.ts'
 import { analysisRequests, type AnalysisResults } from './requests/analysis.ts'
+import { appRequests, type AppResults } from './requests/app.ts'
 import { diagnosisRequests, type DiagnosisResults } from './requests/diagnosis.ts'
 import { byId, content, id, none, ofEntry, ofProfile, paged, path, secret } from './requests/fields.ts'
 import { FAULTS, type SessionStatus } from './sessions.ts'
@@ -71,6 +72,13 @@ export const requestSchemas = {
     name: nameSchema,
     secret,
     channels: channelPatternsSchema.default([]),
+  }),
+  'keys.addAccessToken': z.object({
+    name: nameSchema,
+    secret,
+    endpoint: endpointSchema.optional(),
+    port: portSchema.optional(),
+    tls: z.boolean().default(true),
   }),
   'keys.generate': z.object({
     name: nameSchema,
@@ -138,6 +146,7 @@ export const requestSchemas = {
 
   ...analysisRequests,
   ...agentRequests,
+  ...appRequests,
   ...diagnosisRequests,
 
   'output.export': z.object({
@@ -167,7 +176,7 @@ export const requestSchemas = {
   }),
 } as const
 
-export interface Results extends AnalysisResults, AgentResults, DiagnosisResults {
+export interface Results extends AnalysisResults, AgentResults, AppResults, DiagnosisResults {
   'app.info': {
     version: string
     host: 'desktop' | 'browser'
@@ -179,6 +188,7 @@ export interface Results extends AnalysisResults, AgentResults, DiagnosisResults
 
   'keys.list': { keys: KeyInfo[]; status: SecretStoreStatus; unreadable: { name: string; reason: string }[] }
   'keys.add': KeyInfo
+  'keys.addAccessToken': KeyInfo
   /** Null when the operator cancels the choice of a file. */
   'keys.generate': KeyInfo | null
   'keys.update': KeyInfo
@@ -249,6 +259,8 @@ export type ApiEvent =
   | { type: 'captures' }
   | { type: 'jobs' }
   | { type: 'preferences' }
+  | { type: 'control' }
+  | { type: 'receiver' }
   /** For a host that cannot notify by itself; and the click on a notification. `of` is the capture. */
   | { type: 'notice'; of: string; title: string; body: string }
   | { type: 'show-inbox'; of: string }

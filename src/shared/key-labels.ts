@@ -1,3 +1,4 @@
+import { describeTarget } from './endpoint.ts'
 import type { KeyInfo } from './keys.ts'
 import type { Credential } from './profiles.ts'
 
@@ -6,6 +7,7 @@ export const KIND_NAMES: Record<KeyInfo['kind'], string> = {
   api: 'API key',
   token: 'token',
   'auth-url': 'auth URL',
+  control: 'access token',
 }
 
 export const CREDENTIAL_NAMES: Record<Credential['type'], string> = {
@@ -16,7 +18,7 @@ export const CREDENTIAL_NAMES: Record<Credential['type'], string> = {
 }
 
 /** The kind of secret that each kind of credential is made from. */
-export const KIND_FOR_CREDENTIAL: Record<Credential['type'], Exclude<KeyInfo['kind'], 'cipher'>> = {
+export const KIND_FOR_CREDENTIAL: Record<Credential['type'], Exclude<KeyInfo['kind'], 'cipher' | 'control'>> = {
   key: 'api',
   jwt: 'api',
   token: 'token',
@@ -28,6 +30,7 @@ export const kindLabel = (key: KeyInfo): string => (key.kind === 'cipher' ? `AES
 /** The public part of a key: what it is for, or whom it identifies. */
 export function purposeOf(key: KeyInfo): string {
   if (key.kind === 'cipher') return key.channels.join(', ') || 'any channel'
+  if (key.kind === 'control') return `the Control API of ${describeTarget(key.target ?? { tls: true })}`
   if (key.kind !== 'token') return key.kind === 'api' ? key.keyName : key.origin
   const expiry = key.expiresAt && `until ${new Date(key.expiresAt).toISOString().slice(0, 16)}Z`
   return [key.clientId, expiry].filter(Boolean).join(', ')

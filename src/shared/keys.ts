@@ -71,6 +71,12 @@ export const keyInfoSchema = z.discriminatedUnion('kind', [
     expiresAt: z.number().optional(),
   }),
   z.object({ ...describedKey, kind: z.literal('auth-url'), origin: z.string() }),
+  z.object({
+    ...describedKey,
+    kind: z.literal('control'),
+    /** A host that serves the Control API and the app, instead of Ably's. */
+    target: z.object({ endpoint: z.string(), port: z.int().optional(), tls: z.boolean() }).optional(),
+  }),
 ])
 export type KeyInfo = z.infer<typeof keyInfoSchema>
 export type CipherKeyInfo = Extract<KeyInfo, { kind: 'cipher' }>

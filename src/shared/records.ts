@@ -1,5 +1,6 @@
 import type { FindingMark } from './findings.ts'
 import type { ItemKind } from './protocol.ts'
+import { SIGNATURES } from './webhooks.ts'
 
 export type PayloadType = 'json' | 'text' | 'binary' | 'none'
 
@@ -57,7 +58,13 @@ export interface MessageRow {
 }
 
 /** `backlog`: sent again by a rewind. `history`: fetched afterwards. `sent`: published by the client of an import. */
-export type Origin = 'backlog' | 'history' | 'sent'
+export const ORIGINS = [
+  'backlog',
+  'history',
+  'sent',
+  ...SIGNATURES.map((signature) => `webhook-${signature}` as const),
+] as const
+export type Origin = (typeof ORIGINS)[number]
 
 export interface Tally {
   type: string

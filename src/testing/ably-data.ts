@@ -6,4 +6,6 @@ const folder = process.env.ABLY_DATA_DIR ?? resolve(import.meta.dirname, '../../
 
 export const hasAblyData = existsSync(folder)
 
-export const readAblyData = (name: string) => JSON.parse(readFileSync(join(folder, name), 'utf8'))
+export const ablyDataPath = (name: string) => join(folder, name)
+
+export const readAblyData = (name: string) => JSON.parse(readFileSync(ablyDataPath(name), 'utf8'))

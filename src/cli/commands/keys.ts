@@ -9,6 +9,7 @@ import { channelPatternsSchema, derivationSchema, nameSchema, type KeyFormat, ty
 import { validate } from '../../shared/validate.ts'
 import { collect, wholeNumber } from '../arguments.ts'
 import { keyFormatOption, readKeyFile } from '../cipher-options.ts'
+import { targetOf, type TargetOptions } from '../connection-options.ts'
 import { jsonOption, printJson, printTable, report, wantsJson, warn, type OutputOptions } from '../output.ts'
 import { readSecret } from '../prompt.ts'
 import { loadStores } from '../stores.ts'
@@ -35,11 +36,16 @@ const reportStored = (options: OutputOptions, key: KeyInfo): Promise<void> =>
     `Stored \`${key.name}\` (${kindLabel(key)}, fingerprint ${key.fingerprint}) in the ${key.store}.`,
   )
 
-async function add(text: string, options: KeyOptions & { file?: string; keyFormat?: KeyFormat }): Promise<void> {
+async function add(
+  text: string,
+  options: KeyOptions & TargetOptions & { file?: string; keyFormat?: KeyFormat; control?: boolean },
+): Promise<void> {
   const [name, channels] = [validName(text), patternsOf(options)]
   const { file, keyFormat } = options
   const bytes = file ? await readKeyFile(file) : await readSecret('Key, token or auth URL: ')
   const { keys } = await loadStores()
+  if (options.control)
+    return reportStored(options, await keys.addAccessToken(name, decodeText(bytes), targetOf(options)))
   const secret = isRawKey(bytes) || keyFormat === 'raw' ? '' : decodeText(bytes)
   const credential = looksLikeApiKey(secret)
     ? 'addApiKey'
@@ -102,6 +108,10 @@ export function addKeys(program: Command): void {
     .addOption(channelOption())
     .option('--file <path>', 'read it from this file instead')
     .addOption(keyFormatOption())
+    .option('--control', "it is an access token for Ably's Control API")
+    .option('--endpoint <host>', "with --control: the host, instead of Ably's")
+    .option('--port <n>', 'its port', wholeNumber(1, 65_535))
+    .option('--no-tls', 'without TLS (loopback only)')
     .action(add)
   keys
     .command('derive <name>')

@@ -11,7 +11,9 @@ function spellBytes(value: unknown, inEnvelope = true): void {
   if (typeof value !== 'object' || value === null || JSON.isRawJSON(value)) return
   const container = value as JsonObject
   for (const [field, child] of Object.entries(container)) {
-    if (!(child instanceof Uint8Array)) spellBytes(child, inEnvelope && field !== 'extras' && field !== 'data')
+    // In a batched webhook, an event's `data` is the envelope of its messages.
+    const isContent = field === 'extras' || (field === 'data' && !('webhookId' in container))
+    if (!(child instanceof Uint8Array)) spellBytes(child, inEnvelope && !isContent)
     else if (field !== 'data' || !inEnvelope) container[field] = toBase64(child)
   }
 }

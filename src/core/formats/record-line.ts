@@ -1,5 +1,6 @@
 import { parseChannelName } from '../../shared/channel-name.ts'
 import { compactJson } from '../../shared/text.ts'
+import { signatureOf } from '../../shared/webhooks.ts'
 import type { Decoded } from '../codec/decode.ts'
 import { withoutDelta } from '../codec/delta.ts'
 import { forJson } from '../codec/encode.ts'
@@ -35,6 +36,7 @@ export function toRecordLine(item: Item, decoded: Decoded): string {
     `{"kind":"${kind}"` +
     field('channel', channel && parseChannelName(channel).base) +
     (item.origin === 'sent' ? ',"direction":"sent"' : '') +
+    field('signature', signatureOf(item.origin)) +
     field('id', wire.id) +
     field('name', wire.name) +
     field('action', actionOf(item)) +

@@ -28,7 +28,7 @@ export function captureHandlers(context: Context): Handlers<'captures'> {
       return { capture }
     },
     async 'captures.remove'({ id }) {
-      if (sessions.list().some((session) => session.capture === id)) {
+      if (sessions.recording(id) || context.webhooks.isRecording(id)) {
         throw new ScopeError('in-use', 'That capture is still recording. End its session first.')
       }
       await library.remove(id)

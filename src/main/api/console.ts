@@ -17,6 +17,7 @@ import { watchApprovals } from './approval-watch.ts'
 import { captureHandlers } from './capture-handlers.ts'
 import { connectionHandlers } from './connection-handlers.ts'
 import type { Context, Handlers, Host } from './context.ts'
+import { controlHandlers } from './control-handlers.ts'
 import { diffHandlers } from './diff-handlers.ts'
 import { EventHub } from './event-hub.ts'
 import { findingHandlers } from './finding-handlers.ts'
@@ -32,6 +33,7 @@ import { profileHandlers } from './profile-handlers.ts'
 import { searchHandlers } from './search-handlers.ts'
 import { sessionHandlers } from './session-handlers.ts'
 import { tokenHandlers } from './token-handlers.ts'
+import { Webhooks } from './webhooks.ts'
 import { workbenchHandlers } from './workbench-handlers.ts'
 import { writeHandlers } from './write-handlers.ts'
 
@@ -58,7 +60,8 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
   const sessions = new Sessions(stores, library, emit)
   const keyrings = new Keyrings(stores.keys, () => sessions.demo !== undefined)
   const scans = new Scans(library, (meta) => keyrings.forCapture(meta), emit)
-  const context: Context = { ...stores, host, library, sessions, keyrings, scans, jobs: new Jobs(emit), emit }
+  const webhooks = new Webhooks({ library, sessions, emit, keys: stores.keys })
+  const context: Context = { ...stores, webhooks, host, library, sessions, keyrings, scans, jobs: new Jobs(emit), emit }
   events.subscribe(watchApprovals(context))
 
   const stopWatching = watchFolder(stores.home.path, (name) => {
@@ -75,6 +78,7 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
   async function close(): Promise<void> {
     stopWatching()
     context.jobs.cancelAll()
+    await webhooks.stop()
     await sessions.suspendAll()
     await library.close()
   }
@@ -103,6 +107,10 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
       if (!host.openLink) throw new ScopeError('invalid', 'In a browser, the page opens links by itself.')
       return host.openLink(address)
     },
+    'receiver.status': () => webhooks.status ?? null,
+    'receiver.start': ({ port }) => webhooks.start(port),
+    'receiver.stop': () => webhooks.stop(),
+    ...controlHandlers(context),
     ...agentHandlers(context),
     ...findingHandlers(context),
     ...tokenHandlers(context),

@@ -5,6 +5,7 @@ import type { Stores } from '../profiles/stores.ts'
 import type { Sessions } from '../realtime/sessions.ts'
 import type { Jobs } from './jobs.ts'
 import type { Keyrings } from './keyrings.ts'
+import type { Webhooks } from './webhooks.ts'
 
 /** Native file dialogs. Each gives undefined when the operator cancels. */
 export interface FileDialogs {
@@ -35,6 +36,7 @@ export interface Context extends Stores {
   keyrings: Keyrings
   jobs: Jobs
   scans: Scans
+  webhooks: Webhooks
   emit(event: ApiEvent): void
 }
 

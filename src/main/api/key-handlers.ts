@@ -30,6 +30,7 @@ export function keyHandlers({ keys, profiles, keyrings, host, emit }: Context): 
       if (kind === 'auth-url') return announcing(keys.addAuthUrl(name, secret, authorization))
       return announcing(kind === 'api' ? keys.addApiKey(name, secret) : keys.addToken(name, secret))
     },
+    'keys.addAccessToken': ({ name, secret, ...target }) => announcing(keys.addAccessToken(name, secret, target)),
     async 'keys.generate'({ name, bits, channels, copy }) {
       const generate = (copyTo?: string) => announcing(keys.generate(name, bits, channels, copyTo))
       if (!copy) return generate()

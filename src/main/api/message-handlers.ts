@@ -1,4 +1,5 @@
 import type { Keyring } from '../../core/codec/keyring.ts'
+import { lambdaEventOf } from '../../core/integrations/lambda-event.ts'
 import { pageOf } from '../../shared/paging.ts'
 import { parseQuery, patternOf } from '../../shared/query.ts'
 import type { MessageRow } from '../../shared/records.ts'
@@ -78,6 +79,12 @@ export function messageHandlers(context: Context): Handlers<'messages'> {
       const message = await readOne(capture, await capture.call('entry', entryId), folded)
       if (!message) throw new Error('An entry was read as nothing')
       return messageDetail(message)
+    },
+    async 'messages.lambdaEvent'({ capture: id, id: entryId }) {
+      const capture = await library.get(id)
+      const [message] = await read(capture, [await capture.call('entry', entryId)], false)
+      if (!message) throw new Error('An entry was read as nothing')
+      return { json: JSON.stringify(lambdaEventOf(message, context.sessions.recording(id)?.connection.appId), null, 2) }
     },
     async 'messages.related'({ capture: id, id: entryId, of, from, count }) {
       const capture = await library.get(id)

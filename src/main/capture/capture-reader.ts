@@ -2,7 +2,7 @@ import type { DatabaseSync, StatementSync } from 'node:sqlite'
 import type { CaptureContents, CaptureMeta, Page, TransitionCount } from '../../shared/captures.ts'
 import { ScopeError } from '../../shared/errors.ts'
 import { startOf } from '../../shared/paging.ts'
-import type { Origin } from '../../shared/records.ts'
+import { ORIGINS } from '../../shared/records.ts'
 import type { StoredEntry } from './entry.ts'
 import { BLOCK_IDS } from './schema.ts'
 import { selects, type Lane, type Selection } from './selection.ts'
@@ -14,7 +14,7 @@ interface EntryRow {
   body: string
   bytes: Uint8Array | null
   serial: string | null
-  origin: Origin | null
+  origin: string | null
 }
 
 /** Lanes go to SQL as one JSON array, so that each query is prepared once. */
@@ -153,7 +153,13 @@ export class CaptureReader {
       const lane = laneById.get(laneId)
       if (!lane) return []
       const place = { id, kind: lane.kind, channel: lane.channel ?? undefined, at: at ?? undefined }
-      return { ...place, body, bytes: bytes ?? undefined, serial: serial ?? undefined, origin: origin ?? undefined }
+      return {
+        ...place,
+        body,
+        bytes: bytes ?? undefined,
+        serial: serial ?? undefined,
+        origin: origin === null ? undefined : ORIGINS.find((known) => known === origin),
+      }
     })
   }
 

@@ -4,8 +4,17 @@ import { join } from 'node:path'
 import { z } from 'zod'
 import { parseAuthUrl, parseToken } from '../../core/auth/token-text.ts'
 import { CipherKey, fingerprintOf } from '../../core/codec/cipher-key.ts'
-import { keyReadings, onlyReading, parseApiKey, parseCipherKey, type KeyMaterial } from '../../core/codec/key-text.ts'
+import {
+  keyReadings,
+  looksLikeApiKey,
+  onlyReading,
+  parseApiKey,
+  parseCipherKey,
+  trimSecret,
+  type KeyMaterial,
+} from '../../core/codec/key-text.ts'
 import { Keyring, type UnreadableKey } from '../../core/codec/keyring.ts'
+import { assertSafeForCredentials, type Target } from '../../shared/endpoint.ts'
 import { ScopeError } from '../../shared/errors.ts'
 import { KIND_NAMES } from '../../shared/key-labels.ts'
 import { keyInfoSchema, type KeyBits, type KeyInfo } from '../../shared/keys.ts'
@@ -69,6 +78,18 @@ export class KeyStore {
     const json = JSON.stringify(secret)
     // A hash of a secret that a person chose could be reversed by guessing, so this one is salted beyond recovery.
     return this.#add({ kind: 'auth-url', name, origin, fingerprint: fingerprintOf(randomUUID() + json) }, json)
+  }
+
+  addAccessToken(name: string, text: string, { endpoint, port, tls }: Target): Promise<KeyInfo> {
+    const token = trimSecret(text).replace(/^Bearer\s+/i, '')
+    if (looksLikeApiKey(token) || !/^[!-~]{16,}$/.test(token))
+      throw new ScopeError(
+        'invalid',
+        "That is not an access token. They are made in the account's settings, and are not API keys.",
+      )
+    assertSafeForCredentials({ endpoint, tls })
+    const target = endpoint === undefined ? undefined : { endpoint, port, tls }
+    return this.#add({ kind: 'control', name, target, fingerprint: fingerprintOf(token) }, token)
   }
 
   addCipherKey(name: string, source: string | KeyMaterial, channels: string[]): Promise<KeyInfo> {

@@ -12,6 +12,10 @@ import { Traffic } from './traffic.ts'
 
 const CLOSE_PATIENCE_MS = 2000
 
+const ignore = (): void => {}
+/** For a client that makes only REST requests, and so never opens a socket. */
+export const UNOBSERVED: ConnectionObserver = { frame: ignore, marker: ignore, state: ignore }
+
 /** The real Ably client, observed. By itself it only attaches: writing is `Publisher`'s. */
 export class Connection {
   readonly client: Ably.Realtime
@@ -43,6 +47,10 @@ export class Connection {
 
   get state(): Ably.ConnectionState {
     return this.client.connection.state
+  }
+
+  get appId(): string | undefined {
+    return this.#auth.type === 'key' || this.#auth.type === 'jwt' ? this.#auth.secret.split('.', 1)[0] : undefined
   }
 
   identity(): Identity {

@@ -1,6 +1,7 @@
 import { AGENT_CHANNELS, DEMO_CHANNELS, startDemo, startSandbox } from '../../sandbox/index.ts'
 import type { AttachOptions } from '../../shared/channels.ts'
 import type { Fault } from '../../shared/sessions.ts'
+import type { ControlAccess } from '../integrations/control-client.ts'
 import type { ConnectionSettings } from './client-options.ts'
 
 const CLIENT_ID = 'operator'
@@ -13,6 +14,7 @@ export interface DemoWorld {
   settings: ConnectionSettings
   /** The sandbox's API key, which is new at each start. */
   key: string
+  access: ControlAccess
   channels: { name: string; options: AttachOptions }[]
   /** Only the console's connection suffers it, so that there is traffic to miss. */
   inflict(fault: Fault, channel: string | undefined): void
@@ -32,6 +34,7 @@ export async function startDemoWorld(): Promise<DemoWorld> {
   const auth = { type: 'jwt', secret: key, role: 'admin', ttlSeconds: TOKEN_SECONDS } as const
   return {
     key,
+    access: { token: sandbox.accessToken, target: { endpoint, port, tls } },
     settings: { endpoint, port, tls, auth, clientId: CLIENT_ID, format: 'json' },
     channels: [...DEMO_CHANNELS, ...Object.values(AGENT_CHANNELS)].map((name) => ({ name, options: optionsFor(name) })),
     inflict(fault, channel = DEMO_CHANNELS[0] ?? '') {

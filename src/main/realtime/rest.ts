@@ -1,8 +1,9 @@
 import type * as Ably from 'ably'
 import type { Item } from '../../core/codec/item.ts'
-import { asNumber, asString, isObject } from '../../core/codec/json.ts'
+import { asNumber, asString, isObject, type JsonObject } from '../../core/codec/json.ts'
 import { removeConnectionKey } from '../../core/formats/redact.ts'
 import type { ActiveChannel, HistoryQuery, Occupancy } from '../../shared/channels.ts'
+import type { StatsRow, StatsUnit } from '../../shared/control.ts'
 import { ScopeError } from '../../shared/errors.ts'
 import type { ItemKind } from '../../shared/protocol.ts'
 import type { Connection } from './connection.ts'
@@ -132,4 +133,39 @@ export async function* activeChannels(connection: Connection, prefix: string): A
       yield active
     }
   }
+}
+
+/** `2026-03-01:09:30`, or as much of it as the unit has, in UTC. */
+function startOfInterval(id: string): number {
+  const [year = 0, month = 1, day = 1, hour = 0, minute = 0] = id.split(/[-:]/).map(Number)
+  return Date.UTC(year, month - 1, day, hour, minute)
+}
+
+function statsRowOf({ intervalId, inProgress, entries }: JsonObject): StatsRow {
+  const counts = Object.entries(isObject(entries) ? entries : {}).map(([name, count]) => [name, asNumber(count) ?? 0])
+  return {
+    intervalId: String(intervalId),
+    time: startOfInterval(String(intervalId)),
+    inProgress: Boolean(inProgress),
+    entries: Object.fromEntries(counts),
+  }
+}
+
+/** Up to `limit` intervals, newest first, of which the first holds `end` or is before it. */
+export async function statsPage(
+  connection: Connection,
+  { unit, end, limit }: { unit: StatsUnit; end?: number | undefined; limit: number },
+): Promise<{ rows: StatsRow[]; more: boolean }> {
+  const rows: StatsRow[] = []
+  for await (const { items, last } of pagesOf(
+    connection,
+    '/stats',
+    { unit, end, limit },
+    'Cannot read the statistics',
+    { capability: 'stats', on: '*' },
+  )) {
+    rows.push(...items.filter(isObject).map(statsRowOf))
+    if (rows.length >= limit) return { rows: rows.slice(0, limit), more: !last || rows.length > limit }
+  }
+  return { rows, more: false }
 }

@@ -31,11 +31,13 @@ const OUTDATED_BY: Partial<Record<ApiEvent['type'], Method[]>> = {
   ],
   preferences: ['preferences.read'],
   scanned: SCANS,
+  control: ['control.apps', 'control.keys', 'control.namespaces', 'control.rules'],
+  receiver: ['receiver.status'],
   jobs: ['jobs.list'],
-  profiles: ['profiles.list', 'agents.inbox', 'findings.list'],
+  profiles: ['profiles.list', 'control.apps', 'agents.inbox', 'findings.list'],
   sessions: ['sessions.list'],
   captures: ['captures.list', 'captures.summary'],
-  grew: ['captures.summary', 'states.transitions', 'latency.recent', 'presence.members', ...SCANS],
+  grew: ['captures.summary', 'receiver.status', 'states.transitions', 'latency.recent', 'presence.members', ...SCANS],
 }
 
 export const queryClient = new QueryClient({

@@ -9,7 +9,7 @@ export interface DialogControls<Result = void> {
   cancel(): void
 }
 
-const useDialogs = create<{ id: number; content: ReactNode }[]>(() => [])
+const useDialogs = create<{ id: number; content: ReactNode; cancel(): void }[]>(() => [])
 let lastId = 0
 
 /** Shows a dialog above any that is open. Rejects with `Cancelled` if it is closed without a result. */
@@ -20,8 +20,9 @@ export async function showDialog<Result = void>(
   const opener = document.activeElement
   try {
     return await new Promise<Result>((done, reject) => {
-      const content = render({ done, cancel: () => reject(new Cancelled()) })
-      useDialogs.setState((open) => [...open, { id, content }], true)
+      const cancel = (): void => reject(new Cancelled())
+      const content = render({ done, cancel })
+      useDialogs.setState((open) => [...open, { id, content, cancel }], true)
     })
   } finally {
     useDialogs.setState((open) => open.filter((dialog) => dialog.id !== id), true)
@@ -29,6 +30,8 @@ export async function showDialog<Result = void>(
     if (opener instanceof HTMLElement) setTimeout(() => document.activeElement === document.body && opener.focus())
   }
 }
+
+export const closeDialogs = (): void => useDialogs.getState().forEach(({ cancel }) => cancel())
 
 export function Dialogs(): ReactNode {
   return useDialogs().map(({ id, content }) => <Fragment key={id}>{content}</Fragment>)

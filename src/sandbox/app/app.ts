@@ -1,13 +1,14 @@
+import type { RuleSource } from '../../shared/control.ts'
 import { ApiKey, type KeySpec } from '../auth/api-key.ts'
 import { isMetachannel, type Metachannel } from '../channel/address.ts'
 import { Channel, type Rule, type Storage } from '../channel/channel.ts'
 import { Refusal, type ErrorInfo } from '../errors.ts'
 import { randomId } from '../ids.ts'
+import { REGION } from '../integrations/events.ts'
+import { Rules } from '../integrations/rules.ts'
 import type { Limits } from '../limits.ts'
 import { newMessage } from '../wire/message.ts'
-
-/** The sandbox is one region, and this is its name. */
-const REGION = 'sandbox'
+import { Stats } from './stats.ts'
 
 export interface Namespace extends Rule {
   id: string
@@ -17,7 +18,11 @@ export interface Namespace extends Rule {
 export class App {
   readonly id = randomId(6)
   readonly limits: Limits
-  readonly #namespaces: readonly Namespace[]
+  readonly namespaces: Map<string, Namespace>
+  readonly rules = new Rules(this.id, (id) => this.findKey(`${this.id}.${id}`))
+  readonly stats = new Stats(() => ({ 'connections.all.peak': this.#connections, 'channels.peak': this.#active.size }))
+  name = `App ${this.id}`
+  #connections = 0
   readonly #storage: Storage
   readonly #keys = new Map<string, ApiKey>()
   readonly #channels = new Map<string, Channel>()
@@ -25,7 +30,7 @@ export class App {
   readonly #active = new Set<Channel>()
 
   constructor(namespaces: readonly Namespace[], limits: Limits, storage: Storage) {
-    this.#namespaces = namespaces
+    this.namespaces = new Map(namespaces.map((namespace) => [namespace.id, namespace]))
     this.limits = limits
     this.#storage = storage
   }
@@ -41,8 +46,22 @@ export class App {
   }
 
   ruleFor(channel: string): Rule {
-    const [namespace] = channel.split(':', 1)
-    return this.#namespaces.find(({ id }) => id === namespace) ?? {}
+    const [namespace = ''] = channel.split(':', 1)
+    return this.namespaces.get(namespace) ?? {}
+  }
+
+  setNamespace(namespace: Namespace): void {
+    this.namespaces.set(namespace.id, namespace)
+    for (const channel of this.#channels.values()) channel.follow(this.ruleFor(channel.name))
+  }
+
+  get keys(): ApiKey[] {
+    return [...this.#keys.values()]
+  }
+
+  countConnection(change: 1 | -1): void {
+    this.#connections += change
+    if (change > 0) this.stats.count('connections.all.opened')
   }
 
   activeChannels(): Channel[] {
@@ -62,7 +81,8 @@ export class App {
     channel.touch()
     if (!this.#active.has(channel) && !isMetachannel(name)) {
       this.#active.add(channel)
-      this.announce('[meta]channel.lifecycle', 'channel.opened', this.detailsOf(channel))
+      this.stats.count('channels.opened')
+      this.#tellOfLife(channel, 'channel.opened')
       this.announce('[meta]channel.lifecycle', 'channel.region.active', { ...this.detailsOf(channel), region: REGION })
     }
     return channel
@@ -96,7 +116,7 @@ export class App {
           ...this.detailsOf(channel),
           region: REGION,
         })
-        this.announce('[meta]channel.lifecycle', 'channel.closed', this.detailsOf(channel))
+        this.#tellOfLife(channel, 'channel.closed')
       }
       const isEmpty = channel.log.tail === channel.log.head
       if (isEmpty && channel.isIdleSince(now - this.limits.connectionStateTtl)) this.#channels.delete(channel.name)
@@ -105,7 +125,32 @@ export class App {
 
   /** Gives back the memory of its members. That of its messages goes as they expire or are crowded out. */
   close(): void {
+    this.rules.close()
     for (const channel of this.#channels.values()) channel.evict(channel.members.all())
+  }
+
+  #tellOfLife(channel: Channel, name: 'channel.opened' | 'channel.closed'): void {
+    this.announce('[meta]channel.lifecycle', name, this.detailsOf(channel))
+    this.#fireStatus(channel, 'channel.lifecycle', name)
+  }
+
+  #fireStatus(channel: Channel, source: RuleSource, name: string = source): void {
+    if (this.rules.all.size > 0)
+      this.rules.fire({ source, name, channel: channel.name, timestamp: Date.now(), details: this.detailsOf(channel) })
+  }
+
+  #watch(channel: Channel): void {
+    let occupancy = JSON.stringify(channel.occupancy)
+    channel.occupancyWatchers.add(() => {
+      if (this.rules.all.size === 0 || occupancy === (occupancy = JSON.stringify(channel.occupancy))) return
+      this.#fireStatus(channel, 'channel.occupancy')
+    })
+    channel.onTraffic = (direction, items) => {
+      this.stats.countItems(direction, items)
+      const kind = items[0]?.kind
+      if (direction === 'inbound' && kind && kind !== 'annotation' && this.rules.all.size > 0)
+        this.rules.fire({ source: `channel.${kind}`, channel: channel.name, timestamp: Date.now(), items })
+    }
   }
 
   #createChannel(name: string): Channel {
@@ -114,6 +159,7 @@ export class App {
     }
     const channel = new Channel(name, this.ruleFor(name), this.limits, this.#storage)
     this.#channels.set(name, channel)
+    if (!isMetachannel(name)) this.#watch(channel)
     return channel
   }
 }

@@ -38,11 +38,20 @@ export class Apps {
     app.close()
   }
 
+  all(): App[] {
+    return [...this.#apps.values()]
+  }
+
+  find(id: string): App | undefined {
+    return this.#apps.get(id)
+  }
+
   /** `name` is `appId.keyId`. */
   findKey(name: string): IssuedKey | undefined {
     const [appId = ''] = name.split('.', 1)
     const app = this.#apps.get(appId)
     const key = app?.findKey(name)
+    if (key?.revoked) throw new Refusal('keyRevoked', 'The API key has been revoked')
     return app && key && { app, key }
   }
 

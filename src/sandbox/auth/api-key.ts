@@ -12,6 +12,8 @@ export const CLOCK_TOLERANCE = 120_000
 const MAX_NONCES = 100_000
 
 export interface KeySpec {
+  /** What its owner calls it. */
+  label?: string
   capability: Capability
   revocableTokens?: boolean | undefined
   /** By default a day, or an hour for revocable tokens, as on Ably. */
@@ -27,6 +29,9 @@ export class ApiKey {
   readonly id = randomId(6)
   readonly secret = randomId(43)
   readonly name: string
+  readonly label: string
+  readonly created = Date.now()
+  revoked = false
   readonly capability: Capability
   readonly maxTokenTtl: number
   /** Undefined unless the key's tokens can be revoked. */
@@ -34,7 +39,8 @@ export class ApiKey {
   // A request's timestamp is good for the tolerance on either side of it.
   readonly #nonces = new ExpiringMap<true>(2 * CLOCK_TOLERANCE)
 
-  constructor(appId: string, { capability, revocableTokens, maxTokenTtl }: KeySpec) {
+  constructor(appId: string, { label = 'Key', capability, revocableTokens, maxTokenTtl }: KeySpec) {
+    this.label = label
     this.name = `${appId}.${this.id}`
     this.capability = capability
     this.maxTokenTtl = maxTokenTtl ?? (revocableTokens ? HOUR : MAX_TOKEN_TTL)
@@ -46,7 +52,7 @@ export class ApiKey {
     return `${this.name}:${this.secret}`
   }
 
-  sign(text: string): string {
+  sign(text: string | Buffer): string {
     return createHmac('sha256', this.secret).update(text).digest('base64')
   }
 

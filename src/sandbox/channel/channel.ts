@@ -35,14 +35,15 @@ export interface Storage {
 
 export class Channel {
   readonly name: string
-  readonly mutable: boolean
+  mutable = false
+  onTraffic: ((direction: 'inbound' | 'outbound', items: Item[]) => void) | undefined
   readonly log: Log
   readonly members: Members
   readonly rate: RateLimit
   /** Called whenever `occupancy` may have changed. */
   readonly occupancyWatchers = new Set<() => void>()
   readonly #retention: Retention
-  readonly #idempotencyWindow: number
+  readonly #limits: Limits
   readonly #listeners = new Set<Listener>()
   /** By original message, so that a thread goes when the log lets go of that. */
   readonly #threads = new WeakMap<Item, Thread>()
@@ -51,12 +52,17 @@ export class Channel {
 
   constructor(name: string, rule: Rule, limits: Limits, { retention, presenceBudget }: Storage) {
     this.name = name
-    this.mutable = rule.mutableMessages ?? false
-    this.log = new Log(retention, rule.persisted || this.mutable ? limits.persistedMessageTtl : limits.messageTtl)
+    this.log = new Log(retention, limits.messageTtl)
     this.members = new Members(presenceBudget, limits.maxMembers)
     this.rate = new RateLimit(limits.maxChannelRate, 'channelRateExceeded')
     this.#retention = retention
-    this.#idempotencyWindow = limits.messageTtl
+    this.#limits = limits
+    this.follow(rule)
+  }
+
+  follow({ persisted, mutableMessages = false }: Rule): void {
+    this.mutable = mutableMessages
+    this.log.ttl = persisted || mutableMessages ? this.#limits.persistedMessageTtl : this.#limits.messageTtl
   }
 
   get occupancy(): Occupancy {
@@ -88,6 +94,7 @@ export class Channel {
     const batch = this.log.append(origin, drafts, complete)
     const frame = batchFrame(this.name, this.log.serialAt(this.log.head), batch)
     for (const listener of this.#listeners) listener.onPublish(batch, frame)
+    this.onTraffic?.('inbound', batch.items)
     return batch.items
   }
 
@@ -123,7 +130,7 @@ export class Channel {
     const serials = publish()
     this.#serialsById.set(id, serials)
     const bytes = id.length + RECORD_BYTES * (1 + serials.length)
-    this.#retention.hold(bytes, this.#idempotencyWindow, () => this.#serialsById.delete(id))
+    this.#retention.hold(bytes, this.#limits.messageTtl, () => this.#serialsById.delete(id))
     return serials
   }
 

@@ -28,7 +28,8 @@ export type Complete<D, T extends Item> = (draft: D, stamp: Stamp) => T
  */
 export class Log {
   readonly #retention: Retention
-  readonly #ttl: number
+  /** For what is appended from now on. */
+  ttl: number
   readonly #series = new SerialSeries()
   /** For each retained item, the publish that it came in. */
   readonly #batches = new Queue<Batch>()
@@ -37,7 +38,7 @@ export class Log {
 
   constructor(retention: Retention, ttl: number) {
     this.#retention = retention
-    this.#ttl = ttl
+    this.ttl = ttl
   }
 
   get head(): number {
@@ -64,7 +65,7 @@ export class Log {
       bytes += footprint(item)
     }
     this.#head += items.length
-    this.#retention.hold(bytes, this.#ttl, () => this.#batches.drop(items.length))
+    this.#retention.hold(bytes, this.ttl, () => this.#batches.drop(items.length))
     return batch
   }
 

@@ -201,6 +201,7 @@ export class Attachment implements Listener, Backlog {
   #send(batch: Omit<Batch, 'after'>, ready?: Broadcast): void {
     const { address, channel } = this
     this.#sentThrough = this.#position
+    channel.onTraffic?.('outbound', batch.items)
     this.#subscriber.transport.send(ready ?? batchFrame(address.text, channel.log.serialAt(this.#position), batch))
   }
 

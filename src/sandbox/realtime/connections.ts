@@ -66,7 +66,7 @@ export class Connections {
   }
 
   end(connection: Connection): void {
-    this.#byKey.delete(connection.key)
+    if (this.#byKey.delete(connection.key)) connection.caller.app.countConnection(-1)
     this.#droppedAt.delete(connection)
     connection.end()
     announce(connection, 'connection.closed', { duration: Date.now() - connection.openedAt })
@@ -91,6 +91,7 @@ export class Connections {
     this.sweep()
     const connection = new Connection(caller, lostChannels)
     this.#byKey.set(connection.key, connection)
+    caller.app.countConnection(1)
     announce(connection, 'connection.opened')
     return connection
   }

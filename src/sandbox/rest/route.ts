@@ -8,6 +8,8 @@ export interface RestService {
   apps: Apps
   connections: Connections
   limits: Limits
+  /** For the Control API. */
+  accessToken: string
 }
 
 export interface RestRequest {
@@ -15,6 +17,7 @@ export interface RestRequest {
   /** Where the request arrived. */
   address: { endpoint: string | undefined; port: number | undefined }
   params: Record<string, string>
+  authorization: string | undefined
   /** The format that the reply will be sent in. */
   format: WireFormat
   /** Refuses the request unless its credentials are good. */

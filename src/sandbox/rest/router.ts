@@ -1,6 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
+import { helpUrlOf } from '../../shared/error-codes.ts'
 import type { WireFormat } from '../../shared/protocol.ts'
 import { authenticate } from '../auth/authenticate.ts'
+import { CONTROL_PREFIX, controlRoutes } from '../control/routes.ts'
 import { Refusal, toErrorInfo, type ErrorInfo } from '../errors.ts'
 import { encode } from '../wire/codec.ts'
 import { parseTarget } from '../wire/target.ts'
@@ -12,6 +14,7 @@ import { presenceRoutes } from './presence-routes.ts'
 import { CONTENT_TYPES, formatOf, readBody, readCredentials } from './request.ts'
 import type { Reply, RestRequest, RestService } from './route.ts'
 import { serviceRoutes } from './service-routes.ts'
+import { statsRoutes } from './stats-routes.ts'
 import { threadRoutes } from './thread-routes.ts'
 import { tokenRoutes } from './token-routes.ts'
 
@@ -23,7 +26,9 @@ const ROUTES = [
   channelRoutes,
   batchRoutes,
   tokenRoutes,
+  statsRoutes,
   appRoutes,
+  controlRoutes,
 ].flat()
 
 /** Answers one HTTP request. It never rejects: a failure is an error reply. */
@@ -33,6 +38,7 @@ export async function serveRest(service: RestService, incoming: IncomingMessage,
     service,
     address: { endpoint: incoming.socket.localAddress, port: incoming.socket.localPort },
     params,
+    authorization: incoming.headers.authorization,
     format: formatOf(incoming.headers.accept),
     authenticate: () => authenticate(service.apps, readCredentials(incoming.headers)),
     readBody: () => readBody(incoming, service.limits.maxFrameSize),
@@ -40,7 +46,10 @@ export async function serveRest(service: RestService, incoming: IncomingMessage,
   try {
     send(response, await dispatch(incoming.method, path, request), request.format)
   } catch (thrown) {
-    send(response, errorReply(toErrorInfo(thrown)), request.format)
+    const error = toErrorInfo(thrown)
+    // The Control API has its error at the top of the body.
+    const bare = path.startsWith(CONTROL_PREFIX) && { body: { ...error, href: helpUrlOf(error.code) } }
+    send(response, { ...errorReply(error), ...bare }, request.format)
   }
 }
 

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import type { KeyInfo } from '../../../shared/keys.ts'
 import { TextField } from '../../ui/Field.tsx'
 
-type Source = KeyInfo['kind'] | 'passphrase'
+type Source = Exclude<KeyInfo['kind'], 'control'> | 'passphrase'
 
 export interface SecretDraft {
   secret: string

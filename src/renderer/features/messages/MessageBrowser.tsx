@@ -31,6 +31,8 @@ interface MessageBrowserProps {
   scope: Scope
   /** The session that is recording the capture. */
   session?: SessionStatus | undefined
+  /** It is being added to, though by no session. */
+  growing?: boolean
   /** Lists only what matches. */
   search?: Search | undefined
   header?: ReactNode
@@ -47,6 +49,7 @@ function Browser({
   search,
   scope,
   session,
+  growing = session !== undefined,
   header,
   empty,
   folded,
@@ -56,16 +59,16 @@ function Browser({
   const rows = useRowWindow(capture.id, (from, count) =>
     request('messages.page', { capture: capture.id, scope, view, search, from, count }),
   )
-  const [following, setFollowing] = useState(session !== undefined)
+  const [following, setFollowing] = useState(growing)
   const [pausedAt, setPausedAt] = useState<number>()
   const [chosen, setChosen] = useState<Row>()
   const [anchor, setAnchor] = useState<number>()
 
   const total = rows.page?.total ?? 0
-  const limit = session && pausedAt
+  const limit = growing ? pausedAt : undefined
   const messages = rows.page?.rows.filter((row) => row.kind !== 'marker') ?? []
   // What is finished opens on its first message; a live list waits for a choice.
-  if (!chosen && !session && rows.page?.from === 0 && messages[0]) setChosen(messages[0])
+  if (!chosen && !growing && rows.page?.from === 0 && messages[0]) setChosen(messages[0])
   const selected = rows.page?.rows.find(({ id }) => id === chosen?.id) ?? chosen
   const locked = messages.findLast((row) => needsKey(row.error))
   const named =
@@ -130,7 +133,7 @@ function Browser({
           >
             Fold
           </Button>
-          {session && (
+          {growing && (
             <>
               <Button
                 variant="quiet"

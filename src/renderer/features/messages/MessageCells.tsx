@@ -1,4 +1,16 @@
-import { ArrowUp, CircleAlert, Flag, History, KeyRound, Lock, Rewind, ShieldCheck } from 'lucide-react'
+import {
+  ArrowUp,
+  CircleAlert,
+  Flag,
+  History,
+  KeyRound,
+  Lock,
+  Rewind,
+  ShieldCheck,
+  ShieldOff,
+  ShieldQuestion,
+  ShieldX,
+} from 'lucide-react'
 import type { ReactNode } from 'react'
 import { parseChannelName } from '../../../shared/channel-name.ts'
 import { needsKey, type MessageRow, type Tally } from '../../../shared/records.ts'
@@ -8,7 +20,15 @@ import { Marked } from '../../ui/Marked.tsx'
 import { actionLabel, ERROR_LABELS, ORIGINS, UNVERIFIED } from './labels.ts'
 
 const TALLIES_IN_ROW = 1
-const ORIGIN_ICONS = { backlog: Rewind, history: History, sent: ArrowUp }
+const ORIGIN_ICONS = {
+  backlog: Rewind,
+  history: History,
+  sent: ArrowUp,
+  'webhook-valid': ShieldCheck,
+  'webhook-invalid': ShieldX,
+  'webhook-unsigned': ShieldOff,
+  'webhook-unchecked': ShieldQuestion,
+}
 
 export function MessageHeadings(): ReactNode {
   return (
@@ -94,6 +114,7 @@ export function MessageCells({ row }: { row: MessageRow }): ReactNode {
           </span>
         )}
         {row.origin && <Origin className="origin" role="img" aria-label={ORIGINS[row.origin]} />}
+        {row.origin === 'webhook-invalid' && <Badge tone="bad">invalid</Badge>}
         {action && <Badge tone={action === 'delete' ? 'bad' : 'idle'}>{escapeControls(action)}</Badge>}
         <span className="clip">
           <Marked>{escapeControls(row.name ?? (row.kind === 'presence' ? (row.clientId ?? '') : ''))}</Marked>

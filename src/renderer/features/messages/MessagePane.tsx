@@ -1,16 +1,18 @@
 import { keepPreviousData } from '@tanstack/react-query'
-import { Ellipsis, KeyRound, ListPlus, Pencil, Trash2, UserRound, type LucideIcon } from 'lucide-react'
+import { Copy, Ellipsis, KeyRound, ListPlus, Pencil, Trash2, UserRound, type LucideIcon } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { isOrdinaryChannel, parseChannelName } from '../../../shared/channel-name.ts'
 import type { MessageDetail } from '../../../shared/records.ts'
 import type { SessionStatus } from '../../../shared/sessions.ts'
 import { escapeControls, formatClock } from '../../../shared/text.ts'
+import { signatureOf } from '../../../shared/webhooks.ts'
+import { copyText, request } from '../../bridge/api.ts'
 import { useApi } from '../../bridge/queries.ts'
 import { Badge } from '../../ui/Badge.tsx'
 import { IconButton } from '../../ui/Button.tsx'
 import { CopyButton } from '../../ui/CopyButton.tsx'
 import { Menu, MenuItem } from '../../ui/Menu.tsx'
-import { attempt } from '../../ui/Toasts.tsx'
+import { attempt, toast } from '../../ui/Toasts.tsx'
 import { JsonTree } from '../../ui/data/JsonTree.tsx'
 import { Loaded } from '../../ui/Empty.tsx'
 import { ScrollArea } from '../../ui/ScrollArea.tsx'
@@ -22,17 +24,38 @@ import { AnnotationsPane } from './AnnotationsPane.tsx'
 import { DecodingSteps } from './DecodingSteps.tsx'
 import { ClaimBadge, DeltaBadge } from './MessageCells.tsx'
 import { VersionsPane } from './VersionsPane.tsx'
-import { actionLabel, ORIGINS } from './labels.ts'
+import { actionLabel, ORIGINS, SIGNATURE_TONES } from './labels.ts'
 import { PayloadPane } from './PayloadPane.tsx'
 
-function ChangeMenu({ message, session }: { message: MessageDetail; session: SessionStatus }): ReactNode {
-  const item = (action: 'update' | 'append' | 'delete', icon: LucideIcon, text: string): ReactNode => (
-    <MenuItem icon={icon} onSelect={() => attempt(changeMessage({ session, message, action }))}>
-      {text}
-    </MenuItem>
-  )
+async function copyAsLambdaEvent(capture: string, id: number): Promise<void> {
+  await copyText((await request('messages.lambdaEvent', { capture, id })).json)
+  toast('ok', 'Copied the event. Its data is still encoded, as the function would get it.')
+}
+
+function MessageMenu({
+  capture,
+  message,
+  session,
+}: {
+  capture: string
+  message: MessageDetail
+  session: SessionStatus | undefined
+}): ReactNode {
+  const item = (action: 'update' | 'append' | 'delete', icon: LucideIcon, text: string): ReactNode =>
+    session && (
+      <MenuItem icon={icon} onSelect={() => attempt(changeMessage({ session, message, action }))}>
+        {text}
+      </MenuItem>
+    )
   return (
-    <Menu trigger={<IconButton icon={Ellipsis} label="Change this message" />}>
+    <Menu trigger={<IconButton icon={Ellipsis} label="More for this message" />}>
+      <MenuItem
+        icon={Copy}
+        disabled={message.kind === 'annotation'}
+        onSelect={() => attempt(copyAsLambdaEvent(capture, message.id))}
+      >
+        Copy as Lambda event
+      </MenuItem>
       {item('update', Pencil, 'Update…')}
       {item('append', ListPlus, 'Append…')}
       {item('delete', Trash2, 'Delete…')}
@@ -52,6 +75,7 @@ function Heading({
   const { channel, clientId, key, userClaim, origin, delta } = message
   const time = message.timestamp ?? message.receivedAt
   const action = actionLabel(message)
+  const signature = signatureOf(origin)
   const facts = [
     channel && parseChannelName(channel).base,
     time !== undefined && `${formatDate(time)} ${formatClock(time)}`,
@@ -64,7 +88,7 @@ function Heading({
           {escapeControls(message.name ?? (message.kind === 'presence' ? 'Presence' : `Unnamed ${message.kind}`))}
         </h2>
         <PinButton pin={{ capture, id: message.id }} />
-        {session && <ChangeMenu message={message} session={session} />}
+        <MessageMenu capture={capture} message={message} session={session} />
       </div>
       <p className="muted">{escapeControls(facts.filter(Boolean).join(' · '))}</p>
       <div className="row message-badges">
@@ -79,7 +103,11 @@ function Heading({
             <span className="clip">{key}</span>
           </Badge>
         )}
-        {origin && <Badge title={ORIGINS[origin]}>{origin}</Badge>}
+        {origin && (
+          <Badge tone={signature && SIGNATURE_TONES[signature]} title={ORIGINS[origin]}>
+            {signature ? `signature ${signature.replace('unsigned', 'absent')}` : origin}
+          </Badge>
+        )}
         {delta && <DeltaBadge delta={delta} />}
       </div>
     </header>

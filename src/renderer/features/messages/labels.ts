@@ -1,4 +1,6 @@
 import type { DecodeErrorCode, MessageRow, Origin } from '../../../shared/records.ts'
+import type { Signature } from '../../../shared/webhooks.ts'
+import type { Tone } from '../../ui/Badge.tsx'
 
 export const ERROR_LABELS: Record<DecodeErrorCode, string> = {
   'no-key': 'no key',
@@ -22,4 +24,15 @@ export const ORIGINS: Record<Origin, string> = {
   backlog: 'Backlog, sent by a rewind',
   history: 'Fetched from history',
   sent: 'Sent by this client',
+  'webhook-valid': 'A webhook with a valid signature',
+  'webhook-invalid': 'A webhook with an invalid signature: forged, changed on the way, or signed with another secret',
+  'webhook-unsigned': 'A webhook with no signature',
+  'webhook-unchecked': 'A webhook signed with an API key that is not stored',
+}
+
+export const SIGNATURE_TONES: Record<Signature, Tone> = {
+  valid: 'ok',
+  invalid: 'bad',
+  unsigned: 'idle',
+  unchecked: 'warn',
 }

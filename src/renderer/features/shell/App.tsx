@@ -1,5 +1,15 @@
 import { useQuery } from '@tanstack/react-query'
-import { Activity, Archive, FlaskConical, KeyRound, Radio, Server, Stethoscope, type LucideIcon } from 'lucide-react'
+import {
+  Activity,
+  Archive,
+  Boxes,
+  FlaskConical,
+  KeyRound,
+  Radio,
+  Server,
+  Stethoscope,
+  type LucideIcon,
+} from 'lucide-react'
 import { useEffect, type ReactNode } from 'react'
 import { request } from '../../bridge/api.ts'
 import { useApi } from '../../bridge/queries.ts'
@@ -8,6 +18,7 @@ import { Loaded, Loading } from '../../ui/Empty.tsx'
 import { ErrorBoundary } from '../../ui/ErrorBoundary.tsx'
 import { Toasts } from '../../ui/Toasts.tsx'
 import { followApprovalNotices } from '../agents/agents-state.ts'
+import { AppView } from '../app/AppView.tsx'
 import { CapturesView } from '../captures/CapturesView.tsx'
 import { ChannelsView } from '../channels/ChannelsView.tsx'
 import { ConnectionView } from '../connection/ConnectionView.tsx'
@@ -43,6 +54,7 @@ const VIEWS: Record<View, { icon: LucideIcon; content: ReactNode }> = {
   Connection: { icon: Activity, content: <WithSource view={ConnectionView} /> },
   Findings: { icon: Stethoscope, content: <WithSource view={FindingsView} /> },
   Workbench: { icon: FlaskConical, content: <WorkbenchView /> },
+  App: { icon: Boxes, content: <AppView /> },
   Captures: { icon: Archive, content: <CapturesView /> },
   Keys: { icon: KeyRound, content: <KeysView /> },
   Profiles: { icon: Server, content: <ProfilesView /> },

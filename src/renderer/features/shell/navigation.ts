@@ -1,7 +1,7 @@
 import { create } from 'zustand'
 import type { Scope } from '../../../shared/channels.ts'
 
-export type View = 'Channels' | 'Connection' | 'Findings' | 'Workbench' | 'Captures' | 'Keys' | 'Profiles'
+export type View = 'Channels' | 'Connection' | 'Findings' | 'Workbench' | 'App' | 'Captures' | 'Keys' | 'Profiles'
 
 interface Navigation {
   view: View

@@ -5,6 +5,7 @@ import { MAX_UPLOAD_BYTES } from '../../../shared/limits.ts'
 import { formatBytes } from '../../../shared/text.ts'
 import { request } from '../../bridge/api.ts'
 import { base64Of } from '../../ui/base64-of.ts'
+import { goTo } from '../shell/navigation.ts'
 
 const TYPING_PAUSE_MS = 250
 const TOO_LARGE = `The Workbench takes up to ${formatBytes(MAX_UPLOAD_BYTES)}. Open a larger file from Captures.`
@@ -21,6 +22,11 @@ interface DecryptState {
 
 /** Kept outside the view, so that a trip to Keys loses nothing. */
 export const useDecrypt = create<DecryptState>(() => ({ tab: 'Decrypt', text: '', reading: { state: 'empty' } }))
+
+export function showTool(tab: string): void {
+  useDecrypt.setState({ tab })
+  goTo('Workbench')
+}
 
 async function read(name: string, source: Blob, pending: Reading): Promise<void> {
   const isLatest = (): boolean => useDecrypt.getState().reading === pending

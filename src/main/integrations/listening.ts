@@ -1,5 +1,5 @@
-import { systemCode } from '../main/storage/file-errors.ts'
-import { ScopeError } from '../shared/errors.ts'
+import { ScopeError } from '../../shared/errors.ts'
+import { systemCode } from '../storage/file-errors.ts'
 
 const CAUSES: Record<string, string> = { EADDRINUSE: 'it is in use', EACCES: 'permission is denied' }
 
@@ -8,7 +8,7 @@ export function portProblem(port: number | undefined): (error: unknown) => never
   return (error) => {
     const cause = CAUSES[systemCode(error) ?? '']
     throw cause
-      ? new ScopeError('invalid', `Cannot listen on port ${port}: ${cause}. Choose another, or leave --port out.`)
+      ? new ScopeError('invalid', `Cannot listen on port ${port}: ${cause}. Choose another, or leave it out.`)
       : error
   }
 }
