@@ -203,7 +203,6 @@ export function RuleDialog({ controls, initial, existing, ...ofApp }: RuleDialog
       <div className="field-row">
         <SelectField
           label="Source"
-          narrow
           value={source.type}
           onChange={(type) => setRule({ ...rule, source: { ...source, type: type as RuleSource } })}
         >
