@@ -6,6 +6,9 @@ import type { ConnectionObserver } from '../main/realtime/observer.ts'
 import { recordingObserver } from '../main/realtime/recording.ts'
 import type { RecordPrinter } from './record-printer.ts'
 
+/** More would make a text so long that it is slow to build. */
+const PRINTED_AT_ONCE = 128
+
 /** Where `tail` puts what arrives: it prints and stores the same records, and no more than were asked for. */
 export class TailSink {
   readonly recording: ConnectionObserver | undefined
@@ -52,9 +55,10 @@ export class TailSink {
     const items = counted && offered.length > this.#remaining ? offered.slice(0, this.#remaining) : offered
     if (counted && (this.#remaining -= items.length) === 0) this.#reachCount()
     if (!this.#printer || items.length === 0) return items
-    // What arrives in one turn of the event loop is printed with one write.
+    // What arrives in one turn of the event loop is printed together.
     if (this.#unprinted.length === 0) setImmediate(() => void this.flush())
     for (const item of items) this.#unprinted.push(item)
+    if (this.#unprinted.length >= PRINTED_AT_ONCE) void this.flush()
     return items
   }
 }

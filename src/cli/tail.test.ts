@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync, writeFileSync } from 'node:fs'
@@ -72,12 +73,14 @@ describe('tail', () => {
   })
 
   it('ends cleanly when its reader leaves', async () => {
-    const { tail, channel } = await setUp()
-    const running = tail([])
+    const { tail, cli, channel, capture } = await setUp()
+    const running = tail(['--capture', capture])
     await running.until('stderr', /Attached/)
     running.child.stdout.destroy()
     await channel.publish('unread', 'text')
     expect(await running.ended).toMatchObject({ code: 0, stderr: expect.not.stringContaining('EPIPE') })
+    expect(existsSync(`${capture}-wal`)).toBe(false)
+    expect((await cli(['decrypt', capture])).records).toMatchObject([{ data: 'text' }])
   })
 
   it('exits 2 for a wrong key, a closed port, or a file that is not a capture', async () => {

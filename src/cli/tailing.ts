@@ -8,7 +8,7 @@ import { describeTarget } from '../shared/endpoint.ts'
 import { ScopeError } from '../shared/errors.ts'
 import { formatBytes } from '../shared/text.ts'
 import { validate } from '../shared/validate.ts'
-import { openCaptureOutput } from './capture-output.ts'
+import { openCaptureOutput, type RolloverOptions } from './capture-output.ts'
 import { keyringFor, type CipherOptions } from './cipher-options.ts'
 import { destinationOf, type ConnectionOptions } from './connection-options.ts'
 import { interrupted } from './exit.ts'
@@ -17,7 +17,7 @@ import { Progress } from './progress.ts'
 import { RecordPrinter } from './record-printer.ts'
 import { TailSink } from './tail-sink.ts'
 
-export interface TailOptions extends ConnectionOptions, CipherOptions, OutputOptions, AttachOptions {
+export interface TailOptions extends ConnectionOptions, CipherOptions, OutputOptions, AttachOptions, RolloverOptions {
   history?: number
   count?: number
   capture?: string
@@ -45,6 +45,8 @@ async function historyUpTo(
 }
 
 export async function tail(names: string[], options: TailOptions): Promise<void> {
+  if ((options.maxSize && !options.capture) || (options.keep && !options.maxSize))
+    throw new ScopeError('invalid', '--keep goes with --max-size, and that with --capture.')
   const attachOptions = validate(attachOptionsSchema, options)
   const channels = [...new Set(names)].map((name) =>
     nameToAttach(validate(channelNameSchema, name, 'channel'), attachOptions),
@@ -52,7 +54,7 @@ export async function tail(names: string[], options: TailOptions): Promise<void>
   const { settings } = await destinationOf(options)
   const printer = options.quiet ? undefined : new RecordPrinter(await keyringFor(options), options)
   const output = options.capture
-    ? await openCaptureOutput(options.capture, { name: names.join(', '), source: 'live' })
+    ? await openCaptureOutput(options.capture, { name: names.join(', '), source: 'live' }, options)
     : undefined
   const sink = new TailSink(printer, output?.recorder, options.count)
   const progress = new Progress(describeTarget(settings), options.quiet ?? false)
@@ -79,6 +81,7 @@ export async function tail(names: string[], options: TailOptions): Promise<void>
         )
       }
     },
+    backlog: sink.recording?.backlog,
     marker(marker, channel) {
       sink.recording?.marker(marker, channel)
       progress.onMarker(marker, channel)
@@ -97,7 +100,7 @@ export async function tail(names: string[], options: TailOptions): Promise<void>
   // An attach that fails shows as a change of state, where `progress` judges it.
   for (const channel of channels) connection.channels.attach(channel, attachOptions).catch(() => {})
   try {
-    await Promise.race([sink.full, failure.promise, interrupted(), outputClosed, ...(output ? [output.failed] : [])])
+    await Promise.race([sink.full, failure.promise, interrupted(), outputClosed])
   } finally {
     sink.stop()
     await connection.close()

@@ -133,7 +133,16 @@ export const channelPreferencesSchema = z.object({
 })
 export type ChannelPreferences = z.infer<typeof channelPreferencesSchema>
 
+export const recordingSchema = z.object({
+  /** A recording goes on in a new capture at this size. */
+  capMiB: z.int().min(1, 'a capture has at least 1 MiB').max(1_000_000).default(2048),
+  /** The oldest recordings past this total are deleted. Without it, none ever is. */
+  keepMiB: z.int().min(1, 'at least 1 MiB is kept').optional(),
+})
+export type Recording = z.infer<typeof recordingSchema>
+
 export const preferencesSchema = z.object({
+  recording: recordingSchema.optional(),
   searches: z.array(z.string().max(2000)).max(100),
   channels: z.array(channelPreferencesSchema),
 })

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { searchSchema } from './analysis.ts'
+import { recordingSchema, searchSchema, type Recording } from './analysis.ts'
 import {
   FRAME_KINDS,
   type CaptureSummary,
@@ -123,6 +123,8 @@ export const requestSchemas = {
 
   'captures.list': none,
   'captures.summary': byId,
+  'captures.limits': none,
+  'captures.setLimits': recordingSchema,
   'captures.open': z.object({ path: path.optional() }),
   'captures.saveAs': z.object({ id, path: path.optional() }),
   'captures.keep': byId,
@@ -225,6 +227,8 @@ export interface Results extends AnalysisResults, AgentResults, AppResults, Diag
 
   'captures.list': { captures: CaptureSummary[]; unreadable: UnreadableCapture[] }
   'captures.summary': CaptureSummary
+  'captures.limits': Recording
+  'captures.setLimits': void
   'captures.open': Opened | null
   'captures.saveAs': { path: string } | null
   'captures.keep': { capture: string }
@@ -264,6 +268,7 @@ export type ApiEvent =
   /** For a host that cannot notify by itself; and the click on a notification. `of` is the capture. */
   | { type: 'notice'; of: string; title: string; body: string }
   | { type: 'show-inbox'; of: string }
+  | { type: 'rolled-over'; from: string; to: string }
   /** `scanned`: a search or the like got further. `reshaped`: earlier rows changed or moved too. */
   | { type: 'grew' | 'scanned'; capture: string; reshaped?: boolean }
 

@@ -17,6 +17,7 @@ export interface ChannelCount {
 export interface CaptureContents extends CaptureMeta {
   messages: number
   channels: ChannelCount[]
+  bookmarks: number
   lastAt?: number
 }
 

@@ -1,4 +1,4 @@
-const MiB = 1024 * 1024
+export const MiB = 1024 * 1024
 
 /** One JSON value or msgpack document in a file. An array or a JSON Lines file may hold any number of them. */
 export const MAX_RECORD_BYTES = 64 * MiB

@@ -1,7 +1,15 @@
 import type { AblyErrorInfo } from './captures.ts'
 import { describeReason, formatClock, formatDuration, plural } from './text.ts'
 
-export const MARKER_TYPES = ['attached', 'resumed', 'gap', 'delta-broken', 'history'] as const
+export const MARKER_TYPES = [
+  'attached',
+  'resumed',
+  'gap',
+  'delta-broken',
+  'history',
+  'unrecorded',
+  'continued',
+] as const
 
 /**
  * `joined`: history reached the last message before the gap, so nothing is missing. `exhausted`: Ably has no more.
@@ -18,6 +26,8 @@ export interface Marker {
   serial?: string | undefined
   /** The server's timestamp of the last message before it. */
   after?: number | undefined
+  /** How many records are missing, where recording failed. */
+  count?: number | undefined
   rewind?: string | undefined
   backlog?: boolean | undefined
   reason?: AblyErrorInfo | undefined
@@ -42,12 +52,15 @@ function describeFill({ type, fill, after }: Marker): string {
     : `${fetched}, which is all that Ably has. `
 }
 
-function describeEvent({ type, from, rewind, backlog }: Marker, at: number): string {
+function describeEvent({ type, from, rewind, backlog, count = 0 }: Marker, at: number): string {
   if (type === 'history') return ''
+  if (type === 'continued') return 'The capture before this one was full, and recording goes on here'
   if (type === 'delta-broken') return 'A delta could not be applied, so Ably was asked to send it again in full'
   if (type === 'attached')
     return rewind ? `Attached with rewind ${rewind}${backlog ? '' : ', which found nothing'}` : 'Attached'
   const since = from ?? at
+  if (type === 'unrecorded')
+    return `${count > 0 ? plural(count, 'record') : 'Frames'} since ${formatClock(since).slice(0, 8)} could not be recorded`
   if (type === 'resumed') return `Interrupted for up to ${formatDuration(at - since)}; resumed with no gap`
   return `Continuity lost from ${formatClock(since).slice(0, 8)} to ${formatClock(at).slice(0, 8)}`
 }

@@ -55,7 +55,7 @@ async function history(channel: string, options: HistoryOptions): Promise<void> 
     for await (const { items, more } of historyPages(connection, query)) {
       cut = more
       items.forEach(store)
-      await printer.print(items)
+      await Promise.all([printer.print(items), output?.recorder.flush()])
       if (isOutputClosed()) break
     }
   } finally {

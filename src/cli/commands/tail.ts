@@ -22,6 +22,8 @@ export function addTail(program: Command): void {
     .option('--occupancy', 'also print [meta]occupancy events')
     .option('--count <n>', 'exit once this many messages are printed and stored', wholeNumber(1))
     .option('--capture <file>', 'record into this capture, still encrypted; an existing one is added to')
+    .option('--max-size <MiB>', 'go on in a new file when the capture is this large', wholeNumber(1))
+    .option('--keep <n>', 'delete all but this many of the files that this run makes', wholeNumber(1))
     .option('--quiet', 'print no records and no progress')
     .addOption(jsonOption())
   // The SDK takes a while to load, and other commands have no use for it.

@@ -81,7 +81,7 @@ export class Transcript implements Observer {
   }
 
   #marker({ marker, channel }: SeenMarker): void {
-    if (marker.type !== 'gap' || marker.fill?.outcome === 'joined') return
+    if ((marker.type !== 'gap' && marker.type !== 'unrecorded') || marker.fill?.outcome === 'joined') return
     for (const response of this.on(channel)?.responses.values() ?? [])
       if (response.status === 'streaming') response.crossedGap = true
   }

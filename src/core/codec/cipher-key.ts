@@ -49,12 +49,18 @@ export class CipherKey {
     return Buffer.concat([iv, cipher.update(plaintext), cipher.final()])
   }
 
+  /**
+   * Whole blocks, of one message or of many laid end to end. Making a decipher costs more than using it, and in CBC an
+   * IV is just the block before, so one decipher serves all: each IV goes through too, and comes out as junk to skip.
+   */
+  decryptBlocks(blocks: Uint8Array): Buffer {
+    this.#decipher ??= createDecipheriv(this.algorithm, this.#secret, Buffer.alloc(BLOCK_BYTES)).setAutoPadding(false)
+    return this.#decipher.update(blocks)
+  }
+
   /** `ciphertext` is an IV and whole blocks. Undefined when the padding is wrong. */
   decrypt(ciphertext: Uint8Array): { plaintext: Buffer; padding: number } | undefined {
-    // Making a decipher costs more than using it. In CBC the IV is just the block before, so one decipher
-    // serves every message: the IV goes through it too, and comes out as a block of junk to skip.
-    this.#decipher ??= createDecipheriv(this.algorithm, this.#secret, Buffer.alloc(BLOCK_BYTES)).setAutoPadding(false)
-    const blocks = this.#decipher.update(ciphertext)
+    const blocks = this.decryptBlocks(ciphertext)
     const padding = paddingAt(blocks, blocks.length)
     return padding === 0 ? undefined : { plaintext: blocks.subarray(BLOCK_BYTES, blocks.length - padding), padding }
   }

@@ -28,23 +28,32 @@ export function asNumber(value: unknown): number | undefined {
 
 export const TOO_DEEP = `[cut: nested deeper than ${MAX_NESTING} levels]`
 
+function isTooDeep(value: object, levelsLeft: number): boolean {
+  if (value instanceof Uint8Array) return false
+  for (const child of Array.isArray(value) ? value : Object.values(value))
+    if (typeof child === 'object' && child !== null && (levelsLeft <= 1 || isTooDeep(child, levelsLeft - 1)))
+      return true
+  return false
+}
+
 /** Replaces what lies too deep with a note, in place, and says whether it had to. */
 export function cutDeepNesting(value: unknown, levelsLeft = MAX_NESTING): boolean {
-  if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return false
+  if (typeof value !== 'object' || value === null || !isTooDeep(value, levelsLeft)) return false
   const container = value as JsonObject
-  let cut = false
   for (const field in container) {
     const child = container[field]
     if (typeof child !== 'object' || child === null) continue
     if (levelsLeft <= 1) container[field] = TOO_DEEP
-    if (levelsLeft <= 1 || cutDeepNesting(child, levelsLeft - 1)) cut = true
+    else cutDeepNesting(child, levelsLeft - 1)
   }
-  return cut
+  return true
 }
 
 // A number that a double may not spell back: a fraction, an exponent, sixteen digits or minus zero.
 // Requiring an unescaped quote before the colon passes over most JSON that is itself inside a string.
 const FRAGILE_NUMBER = /(?:(?:[^\\]|\\\\)"\s*:|[,[])\s*(?:-?(?:\d+[.eE]|\d{16})|-0)/
+// The same without its look back, which passes over most texts several times faster.
+const MAYBE_FRAGILE = /[:,[]\s*(?:-?\d(?:\d*[.eE]|\d{15})|-0)/
 
 function keepSpelling(_field: string, value: unknown, context?: { source?: string }): unknown {
   const source = context?.source
@@ -61,5 +70,8 @@ export interface Parsed {
 export function parseExact(text: string): Parsed {
   const value: unknown = JSON.parse(text)
   if (cutDeepNesting(value)) return { value, tooDeep: true }
-  return { value: FRAGILE_NUMBER.test(text) ? JSON.parse(text, keepSpelling) : value, tooDeep: false }
+  return {
+    value: MAYBE_FRAGILE.test(text) && FRAGILE_NUMBER.test(text) ? JSON.parse(text, keepSpelling) : value,
+    tooDeep: false,
+  }
 }

@@ -1,6 +1,7 @@
-import { CONVINCING_PADDING, decode, type Decoded } from './decode.ts'
+import { CONVINCING_PADDING, type Decoded } from './decode.ts'
 import type { Item } from './item.ts'
 import type { Keyring } from './keyring.ts'
+import { decodeEach } from './text-batch.ts'
 
 /** How many messages on each side have a say. */
 export const NEIGHBOURS = 4
@@ -37,7 +38,7 @@ function judge(decoded: Decoded, sides: Decoded[][], everFits: Set<string | unde
 
 /** Decodes messages that are in order, letting each one's neighbours confirm or refute a key that it alone cannot. */
 export function decodeAll(items: readonly Item[], keyring: Keyring): Decoded[] {
-  const all = items.map((item) => decode(item, keyring))
+  const all = decodeEach(items, keyring)
   if (!all.some((decoded) => !decoded.error && decoded.weakPadding)) return all
 
   const everFits = new Set(all.filter((decoded) => weightOf(decoded) >= CONVINCING_PADDING).map(({ key }) => key))
@@ -77,8 +78,8 @@ export class BatchDecoder {
       ({ wire }) => typeof wire.encoding === 'string' && wire.encoding.startsWith('cipher'),
     )
     const context = mayNeedContext ? this.#recent : []
-    const all = decodeAll([...context, ...items], this.#keyring).slice(context.length)
+    const all = decodeAll(context.concat(items), this.#keyring)
     this.#recent = [...this.#recent, ...items.slice(-NEIGHBOURS * 2)].slice(-NEIGHBOURS * 2)
-    return all.flatMap((decoded, index) => (items[index] ? { item: items[index], decoded } : []))
+    return items.map((item, index) => ({ item, decoded: all[context.length + index] as Decoded }))
   }
 }

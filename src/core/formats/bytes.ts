@@ -6,7 +6,8 @@ import { formatBytes } from '../../shared/text.ts'
 
 export type Chunks = AsyncIterable<Uint8Array>
 
-const CHUNK_BYTES = 256 * 1024
+/** Text past 128 KiB gets memory of its own from the system each time, which halves the speed of reading. */
+export const CHUNK_BYTES = 64 * 1024
 
 export async function* chunksOf(bytes: Uint8Array): Chunks {
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) yield bytes.subarray(start, start + CHUNK_BYTES)

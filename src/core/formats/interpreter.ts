@@ -20,6 +20,9 @@ export type ReadEvent = { at?: number | undefined } & (
   | RebuiltChange
 )
 
+export const itemsAmong = (events: ReadEvent[]): Item[] =>
+  events.filter((event) => 'item' in event).map(({ item }) => item)
+
 const MAX_NOTES = 20
 const LAMBDA_LINE = /^(?:\S+\s+)*?(?:INIT_START|START|END|REPORT) R/
 /** A code fence, or a shell's prompt come back. */

@@ -3,7 +3,7 @@ import { ScopeError } from '../../shared/errors.ts'
 import type { Item } from '../codec/item.ts'
 import type { Chunks } from './bytes.ts'
 import { readDocuments, SYNTAX_NAMES } from './documents.ts'
-import { Interpreter, type ReadEvent } from './interpreter.ts'
+import { Interpreter, itemsAmong, type ReadEvent } from './interpreter.ts'
 import { SHAPES } from './shapes/index.ts'
 
 export interface ReadBatch {
@@ -37,7 +37,7 @@ export async function* readItems(source: Chunks): AsyncIterable<ReadBatch> {
     const events = interpreter.events.splice(0)
     return {
       events,
-      items: events.flatMap((event) => ('item' in event ? event.item : [])),
+      items: itemsAmong(events),
       problems: interpreter.problems.splice(0),
       forms,
       notes,

@@ -1,4 +1,6 @@
+import { isAscii } from 'node:buffer'
 import { ScopeError } from '../../shared/errors.ts'
+import { asBuffer } from '../codec/base64.ts'
 import type { Chunks } from './bytes.ts'
 
 /** Stands for bytes that are not valid in the text's encoding. JSON cannot hold it, so they are never misread. */
@@ -39,13 +41,17 @@ export async function* textChunks(head: Uint8Array, chunks: Chunks): AsyncIterab
   // Tells a replacement character that is in the file from one that the lenient decoder made up.
   const strict = new TextDecoder(encoding, { fatal: true })
   let held = ''
+  let settled = false
   for await (const chunk of chunks) {
-    let text = held + lenient.decode(chunk, { stream: true })
+    // Most files are ASCII, which needs no decoder once one has seen the start and holds no half of a character.
+    const plain = settled && isAscii(chunk)
+    let text = held + (plain ? asBuffer(chunk).toString('latin1') : lenient.decode(chunk, { stream: true }))
     try {
-      strict.decode(chunk, { stream: true })
+      if (!plain) strict.decode(chunk, { stream: true })
     } catch {
       text = text.replaceAll('\ufffd', INVALID_BYTES)
     }
+    settled = encoding === 'utf-8' && (chunk.at(-1) ?? 0x80) < 0x80
     held = HALF_A_COLOUR.exec(text.slice(-40))?.[0] ?? ''
     yield withoutColours(text.slice(0, text.length - held.length))
   }

@@ -3,7 +3,7 @@ import { ScopeError } from '../../shared/errors.ts'
 import type { Item } from '../codec/item.ts'
 import { asNumber, asString, isObject, type JsonObject } from '../codec/json.ts'
 import type { Document } from '../formats/document.ts'
-import { Interpreter } from '../formats/interpreter.ts'
+import { Interpreter, itemsAmong } from '../formats/interpreter.ts'
 import { documentsInBytes, itemOfDelivery } from '../formats/shapes/delivery.ts'
 
 const STATUS_SOURCES = ['channel.lifecycle', 'channel.occupancy']
@@ -51,5 +51,5 @@ export function itemsOfDelivery(headers: Map<string, string>, body: Buffer): Ite
   }
   const problem = documents.length === 0 ? 'It is empty.' : interpreter.problems[0]?.message
   if (problem) throw new ScopeError('unreadable', `The body is not a webhook of Ably's. ${problem}`)
-  return interpreter.events.flatMap((event) => ('item' in event ? event.item : []))
+  return itemsAmong(interpreter.events)
 }

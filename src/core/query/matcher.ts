@@ -38,6 +38,11 @@ export class Matcher {
     this.#range = range
   }
 
+  /** What a search for text looks for. */
+  get pattern(): RegExp | undefined {
+    return this.#pattern
+  }
+
   test(readout: Readout, receivedAt?: number): boolean {
     const { item, decoded } = readout
     if (this.#range) {

@@ -1,12 +1,14 @@
 import { Buckets } from '../../core/charts/buckets.ts'
 import { fieldOf } from '../../core/charts/traffic.ts'
 import { asNumber } from '../../core/codec/json.ts'
+import type { Keyring } from '../../core/codec/keyring.ts'
 import { StreamSorter } from '../../core/diff/streams.ts'
 import { Matcher } from '../../core/query/matcher.ts'
 import { timeOf, type Readout } from '../../core/query/record.ts'
 import type { FieldValue, Search, Stream } from '../../shared/analysis.ts'
 import type { StoredEntry } from '../capture/entry.ts'
 import type { Consumer } from './scan.ts'
+import { mayHold } from './sieve.ts'
 import { TimeOrder } from './timeline.ts'
 
 const MAX_STREAMS = 100_000
@@ -19,6 +21,11 @@ export class SearchResults implements Consumer {
 
   constructor(search: Search) {
     this.matcher = new Matcher(search)
+  }
+
+  sift(entries: StoredEntry[], keyring: Keyring): StoredEntry[] {
+    const { pattern } = this.matcher
+    return pattern ? mayHold(entries, pattern, keyring) : entries
   }
 
   take(record: Readout, { id, at }: StoredEntry): void {

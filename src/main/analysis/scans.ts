@@ -14,6 +14,7 @@ export class Scans {
   readonly #library: CaptureLibrary
   readonly #keyringFor: (meta: CaptureMeta) => Promise<Keyring>
   readonly #emit: (event: ApiEvent) => void
+  readonly #urgent = new Set<Promise<void>>()
   readonly #scans = new LRUCache<string, { capture: Capture; keyring: Keyring; scan: Scan<Consumer> }>({
     max: REMEMBERED,
   })
@@ -49,7 +50,14 @@ export class Scans {
       known = {
         capture,
         keyring,
-        scan: new Scan({ capture, keyring, selection, create: () => create(capture.meta), advanced }),
+        scan: new Scan({
+          capture,
+          keyring,
+          selection,
+          create: () => create(capture.meta),
+          advanced,
+          urgent: this.#urgent,
+        }),
       }
       this.#scans.set(name, known)
     }

@@ -117,7 +117,7 @@ export class Timeline implements Consumer {
 
   other(entry: StoredEntry): void {
     const marker = markerRow(entry)
-    if (this.#steps.length === 0 || (marker.type !== 'gap' && marker.type !== 'resumed')) return
+    if (this.#steps.length === 0 || !['gap', 'resumed', 'unrecorded'].includes(marker.type)) return
     this.#add({ id: marker.id, kind: 'break', time: marker.at, size: 0, summary: describeMarker(marker, marker.at) })
   }
 

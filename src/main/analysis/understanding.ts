@@ -10,6 +10,7 @@ import type { Consumer } from './scan.ts'
 import type { Scans } from './scans.ts'
 
 class Follower implements Consumer {
+  readonly background = true
   readonly ordered: Chronological<Diagnosis>
 
   constructor({ source }: CaptureMeta) {

@@ -9,6 +9,8 @@ export function captureHandlers(context: Context): Handlers<'captures'> {
   return {
     'captures.list': () => library.list(),
     'captures.summary': ({ id }) => library.summary(id),
+    'captures.limits': () => sessions.recordings.limits(),
+    'captures.setLimits': (limits) => sessions.recordings.setLimits(limits),
     async 'captures.open'({ path: typed }) {
       const path = await pathToOpen(host, typed)
       if (path === undefined) return null

@@ -24,6 +24,7 @@ const markerSchema = z.object({
   from: number,
   serial: text,
   after: number,
+  count: number,
   rewind: text,
   backlog: z.boolean().optional(),
   reason,

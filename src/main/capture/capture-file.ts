@@ -8,6 +8,7 @@ import { CaptureReader } from './capture-reader.ts'
 import { CaptureWriter } from './capture-writer.ts'
 import { DeltaResolver } from './delta-resolver.ts'
 import type { Entry, StoredEntry } from './entry.ts'
+import { pack, unpack, type PackedEntries } from './packed.ts'
 import { createTables, readMeta } from './schema.ts'
 import type { Selection } from './selection.ts'
 
@@ -17,6 +18,8 @@ export type OpenRequest =
   | { mode: 'write'; path: string; meta: CaptureMeta }
   | { mode: 'memory'; meta: CaptureMeta }
 
+/** A batch this small is garbage before it is ever copied to the old heap. */
+const PACKED_AT_ONCE = 256
 const IN_MEMORY = ':memory:'
 
 /** Makes an empty file that only its owner can read; SQLite gives its side files the same mode. */
@@ -34,6 +37,8 @@ function explain(error: unknown, path: string): ScopeError {
   if (cause.includes('not a database')) return new ScopeError('unreadable', `${path} is not a Channelscope capture.`)
   if (/malformed|corrupt|no such/.test(cause))
     return new ScopeError('unreadable', `${path} is damaged or cut short (${cause}).`)
+  if (/disk is full|I\/O error/.test(cause))
+    return new ScopeError('storage', `Cannot write ${path}: the disk is full or failing (${cause}).`)
   return new ScopeError('storage', `Cannot use ${path}: ${cause}.`)
 }
 
@@ -75,6 +80,12 @@ export class CaptureFile {
     return this.#write((writer) => writer.append(entries))
   }
 
+  /** `append`, giving the capture's size after it. */
+  record(entries: PackedEntries): { bytes: number } {
+    this.append(unpack(entries))
+    return { bytes: this.#explained(() => this.#reader.bytes()) }
+  }
+
   fill(marker: number, entries: readonly Entry[], fill: Marker['fill']): void {
     this.#write((writer) => writer.fill(marker, entries, fill))
   }
@@ -92,6 +103,14 @@ export class CaptureFile {
 
   next(selection: Selection, after: number, limit?: number): StoredEntry[] {
     return this.#read((reader) => this.#deltas.resolve(reader.next(selection, after, limit)))
+  }
+
+  /** `next` for a long read, with how many entries the selection has in all. */
+  nextPacked(selection: Selection, after: number): { total: number; entries: PackedEntries } {
+    return this.#read((reader) => ({
+      total: reader.page(selection, 0, 0).total,
+      entries: pack(this.#deltas.resolve(reader.next(selection, after, PACKED_AT_ONCE))),
+    }))
   }
 
   /** `next` for several selections at once, which saves a round trip to the worker for each. */

@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads'
 import type { CaptureMeta } from '../../shared/captures.ts'
-import { messageOf, unwrap, type Outcome } from '../../shared/errors.ts'
+import { messageOf, ScopeError, unwrap, type Outcome } from '../../shared/errors.ts'
 import type { CaptureFile, OpenRequest } from './capture-file.ts'
 import type { CaptureMethod, WorkerCall, WorkerReply } from './worker-protocol.ts'
 // oxlint-disable-next-line import/default -- the build makes this module
@@ -19,19 +19,42 @@ export interface Capture {
 export class CaptureHost {
   readonly #waiting = new Map<number, (outcome: Outcome<unknown>) => void>()
   #worker: Worker | undefined
+  #stopped = false
   #lastNumber = 0
 
   async open(request: OpenRequest): Promise<Capture> {
     const handle = ++this.#lastNumber
     const meta = await this.#send<CaptureMeta>(handle, 'open', [request])
-    return { meta, call: (method, ...args) => this.#send(handle, method, args) }
+    let openIn = this.#worker
+    let closed = false
+    const call: Capture['call'] = async (method, ...args) => {
+      // If its worker has died, the file is opened again in the next.
+      if (!closed && (!openIn || openIn !== this.#worker)) {
+        if (method === 'close') return void (closed = true) as never
+        if (request.mode === 'memory')
+          throw new ScopeError(
+            'not-found',
+            'That capture was only in memory, and was lost with the capture worker. Read it again.',
+          )
+        const opening = this.#send(handle, 'open', [request])
+        openIn = this.#worker
+        const result = this.#send(handle, method, args)
+        opening.catch(() => (openIn = undefined))
+        return (await Promise.all([opening, result]))[1] as never
+      }
+      closed ||= method === 'close'
+      return this.#send(handle, method, args)
+    }
+    return { meta, call }
   }
 
   async stop(): Promise<void> {
+    this.#stopped = true
     await this.#worker?.terminate()
   }
 
   async #send<Result>(handle: number, method: WorkerCall['method'], args: unknown[]): Promise<Result> {
+    if (this.#stopped) throw new ScopeError('not-found', 'That capture has been closed.')
     const call: WorkerCall = { call: ++this.#lastNumber, handle, method, args }
     this.#worker ??= this.#start()
     const outcome = new Promise<Outcome<unknown>>((resolve) => this.#waiting.set(call.call, resolve))
@@ -40,7 +63,8 @@ export class CaptureHost {
   }
 
   #start(): Worker {
-    const worker = createWorker({})
+    // Its garbage is all short-lived, so a small young heap costs no time and keeps memory flat.
+    const worker = createWorker({ resourceLimits: { maxYoungGenerationSizeMb: 24 } })
     let cause = 'it was stopped'
     worker.on('message', ({ call, outcome }: WorkerReply) => {
       this.#waiting.get(call)?.(outcome)

@@ -21,6 +21,9 @@ interface EntryRow {
 const LANES = '(SELECT value FROM json_each(?))'
 const idsOf = (lanes: Lane[]): string => JSON.stringify(lanes.map((lane) => lane.id))
 
+/** A selection with one entry in this many is read faster in the table's order than through the index. */
+const DENSE = 4
+
 /** Queries on a capture. */
 export class CaptureReader {
   readonly #database: DatabaseSync
@@ -52,16 +55,20 @@ export class CaptureReader {
     }
     const channels = [...counts].map(([channel, messages]) => ({ ...(channel !== null && { channel }), messages }))
     const [last] = this.#all<{ at: number | null }>('SELECT at FROM entries ORDER BY id DESC LIMIT 1')
-    const [size] = this.#all<{ n: number }>(
-      'SELECT page_count * page_size AS n FROM pragma_page_count, pragma_page_size',
-    )
     return {
       ...meta,
       channels,
       messages: channels.reduce((sum, { messages }) => sum + messages, 0),
-      bytes: size?.n ?? 0,
+      bytes: this.bytes(),
+      bookmarks: this.#lanes({ kinds: ['bookmark'] }).reduce((sum, { count }) => sum + count, 0),
       ...(last?.at && { lastAt: last.at }),
     }
+  }
+
+  bytes(): number {
+    return (
+      this.#all<{ n: number }>('SELECT page_count * page_size AS n FROM pragma_page_count, pragma_page_size')[0]?.n ?? 0
+    )
   }
 
   /** `count` entries from position `from` of a selection, or its last ones. The cost does not grow with `from`. */
@@ -99,9 +106,12 @@ export class CaptureReader {
       after,
       idsOf(lanes),
     )
-    return typeof found?.id === 'number'
-      ? this.#between(lanes, found.id, found.id + Math.max(BLOCK_IDS, limit), limit, 0)
-      : []
+    if (typeof found?.id !== 'number') return []
+    const end = found.id + Math.max(BLOCK_IDS, limit)
+    const count = (some: Lane[]): number => some.reduce((sum, lane) => sum + lane.count, 0)
+    if (count(lanes) * DENSE < count(this.#lanes())) return this.#between(lanes, found.id, end, limit, 0)
+    const sql = `SELECT * FROM entries NOT INDEXED WHERE id >= ? AND id < ? AND lane IN ${LANES} ORDER BY id LIMIT ?`
+    return this.#entries(this.#all<EntryRow>(sql, found.id, end, idsOf(lanes), limit))
   }
 
   /** Up to `limit` entries of a selection on one side of the id `at`, nearest first. Meant for few lanes. */
@@ -149,18 +159,22 @@ export class CaptureReader {
 
   #entries(rows: EntryRow[]): StoredEntry[] {
     const laneById = new Map(rows.length > 0 ? this.#lanes().map((lane) => [lane.id, lane]) : [])
-    return rows.flatMap(({ id, lane: laneId, at, body, bytes, serial, origin }) => {
+    const entries: StoredEntry[] = []
+    for (const { id, lane: laneId, at, body, bytes, serial, origin } of rows) {
       const lane = laneById.get(laneId)
-      if (!lane) return []
-      const place = { id, kind: lane.kind, channel: lane.channel ?? undefined, at: at ?? undefined }
-      return {
-        ...place,
+      if (!lane) continue
+      entries.push({
+        id,
+        kind: lane.kind,
+        channel: lane.channel ?? undefined,
+        at: at ?? undefined,
         body,
         bytes: bytes ?? undefined,
         serial: serial ?? undefined,
         origin: origin === null ? undefined : ORIGINS.find((known) => known === origin),
-      }
-    })
+      })
+    }
+    return entries
   }
 
   #lanes(selection?: Selection): Lane[] {

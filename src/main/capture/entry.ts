@@ -7,7 +7,7 @@ import { ITEM_KINDS, type ItemKind } from '../../shared/protocol.ts'
 import type { Origin } from '../../shared/records.ts'
 
 /** A `change` is a message that changes one already in the capture, which a folded list leaves out. */
-export type EntryKind = ItemKind | 'change' | FrameKind | 'marker' | 'state' | 'latency'
+export type EntryKind = ItemKind | 'change' | FrameKind | 'marker' | 'state' | 'latency' | 'bookmark'
 
 export const ITEM_ENTRY_KINDS = [...ITEM_KINDS, 'change'] as const
 export const MESSAGE_ENTRY_KINDS = ['message', 'change'] as const

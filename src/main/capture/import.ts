@@ -4,6 +4,7 @@ import type { ImportReport } from '../../shared/captures.ts'
 import type { Capture } from './capture-host.ts'
 import { entryOfItem, type Entry } from './entry.ts'
 import { entryOfFrame } from './frame-entry.ts'
+import { pack } from './packed.ts'
 
 const LISTED_PROBLEMS = 50
 
@@ -30,7 +31,7 @@ export async function importBatch(
   { events, items, problems, forms, notes }: ReadBatch,
   report: ImportReport,
 ): Promise<void> {
-  await capture.call('append', events.map(entryOfEvent))
+  await capture.call('record', pack(events.map(entryOfEvent)))
   report.forms = [...forms]
   report.notes = [...notes]
   report.records += items.length

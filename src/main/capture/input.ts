@@ -3,7 +3,8 @@ import { mkdtemp, rm, stat } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
-import { gunzip, isGzip, peek, type Chunks } from '../../core/formats/bytes.ts'
+import { CHUNK_BYTES, gunzip, isGzip, peek, type Chunks } from '../../core/formats/bytes.ts'
+import { itemsAmong } from '../../core/formats/interpreter.ts'
 import { readItems, type ReadBatch } from '../../core/formats/read.ts'
 import type { CaptureMeta } from '../../shared/captures.ts'
 import { ScopeError } from '../../shared/errors.ts'
@@ -33,7 +34,7 @@ export async function fileInput(path: string): Promise<Input> {
     throw fileError('read', path, error)
   })
   async function* chunks(): Chunks {
-    yield* createReadStream(path, { highWaterMark: 256 * 1024 })
+    yield* createReadStream(path, { highWaterMark: CHUNK_BYTES })
   }
   return { name: path, ...(status.isFile() && { path, size: status.size }), chunks: chunks() }
 }
@@ -58,7 +59,7 @@ async function* captureBatches(path: string, { withFrames }: Input): AsyncIterab
     for (let after: number | undefined = 0; after !== undefined;) {
       const entries = file.next({ kinds: withFrames ? EVENT_ENTRY_KINDS : ITEM_ENTRY_KINDS }, after)
       const events = entries.map(eventOfEntry)
-      const items = events.flatMap((event) => ('item' in event ? event.item : []))
+      const items = itemsAmong(events)
       yield { events, items, problems: [], forms, notes: new Set(), meta: file.meta }
       after = entries.at(-1)?.id
     }

@@ -38,6 +38,8 @@ const metaSchema = z.object({
 })
 
 export function createTables(database: DatabaseSync, meta: CaptureMeta): void {
+  // Large pages take a quarter of the system calls to write.
+  database.exec('PRAGMA page_size = 16384')
   database.exec(`BEGIN; PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${CAPTURE_VERSION}; ${TABLES}`)
   const insert = database.prepare('INSERT INTO meta VALUES (?, ?)')
   for (const [key, value] of Object.entries(meta)) if (value !== undefined) insert.run(key, value)

@@ -1,12 +1,18 @@
 import { join } from 'node:path'
-import { preferencesSchema, type ChannelPreferences, type Preferences } from '../../shared/analysis.ts'
+import {
+  preferencesSchema,
+  recordingSchema,
+  type ChannelPreferences,
+  type Preferences,
+  type Recording,
+} from '../../shared/analysis.ts'
 import type { Home } from '../storage/home.ts'
 import { JsonFile } from '../storage/json-file.ts'
 
 const PREFERENCES_VERSION = 1
 const NONE: Preferences = { searches: [], channels: [] }
 
-/** Saved searches, and each channel's ignored and pinned fields. */
+/** Saved searches, the limits of recording, and each channel's ignored and pinned fields. */
 export class PreferenceStore {
   readonly #file: JsonFile<Preferences>
 
@@ -20,6 +26,14 @@ export class PreferenceStore {
 
   setSearches(searches: string[]): Promise<void> {
     return this.#file.update((stored = NONE) => ({ ...stored, searches }))
+  }
+
+  async recording(): Promise<Recording> {
+    return (await this.read()).recording ?? recordingSchema.parse({})
+  }
+
+  setRecording(recording: Recording): Promise<void> {
+    return this.#file.update((stored = NONE) => ({ ...stored, recording }))
   }
 
   setChannel(preferences: ChannelPreferences): Promise<void> {

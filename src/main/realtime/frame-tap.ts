@@ -1,14 +1,22 @@
 import * as Ably from 'ably'
+import { asBuffer } from '../../core/codec/base64.ts'
 import { isObject, parseExact, type JsonObject } from '../../core/codec/json.ts'
 import { parseMsgpack, toMsgpack } from '../../core/codec/msgpack.ts'
 import type { WireFormat } from '../../shared/protocol.ts'
+
+export interface StandIn {
+  frame: JsonObject
+  /** It says only how far its channel has got, so a later one can take its place. */
+  onlyPosition: boolean
+}
 
 /** Each `frame` is the listener's own copy; undefined when the bytes were not a frame at all. */
 export interface FrameListener {
   socketOpening(url: string, params: JsonObject): void
   sent(frame: JsonObject | undefined, size: number): void
   /** May give a frame for the SDK to be shown in place of the real one. */
-  received(frame: JsonObject | undefined, size: number): JsonObject | undefined
+  received(frame: JsonObject | undefined, size: number): StandIn | undefined
+  backlog?(): Promise<void> | undefined
 }
 
 export interface FrameTap {
@@ -23,6 +31,9 @@ type SocketData = string | Uint8Array | ArrayBuffer
 interface Socket {
   send(data: SocketData): void
   terminate(): void
+  readonly isPaused: boolean
+  pause(): void
+  resume(): void
 }
 interface Transport {
   createWebSocket(url: string, params: JsonObject): Socket
@@ -39,7 +50,7 @@ function parseFrame(data: SocketData, format: WireFormat): [frame: JsonObject | 
     const { value } =
       format === 'msgpack' && typeof bytes !== 'string'
         ? parseMsgpack(bytes)
-        : parseExact(typeof bytes === 'string' ? bytes : Buffer.from(bytes).toString())
+        : parseExact(typeof bytes === 'string' ? bytes : asBuffer(bytes).toString())
     return [isObject(value) ? value : undefined, size]
   } catch {
     return [undefined, size]
@@ -49,12 +60,20 @@ function parseFrame(data: SocketData, format: WireFormat): [frame: JsonObject | 
 const serialise = (frame: JsonObject, format: WireFormat): SocketData =>
   format === 'json' ? JSON.stringify(frame) : Buffer.from(toMsgpack(frame))
 
+function waitFor(backlog: Promise<void> | undefined, socket: Socket): void {
+  if (!backlog) return
+  socket.pause()
+  void backlog.then(() => socket.resume())
+}
+
 /** Shows `listener` every frame of a client, exactly as it crossed the socket. */
 export function frameTap(format: WireFormat, listener: FrameListener): FrameTap {
   const { ConnectionManager } = Ably.Realtime as unknown as RealtimeInternals
   let current: Socket | undefined
 
   class WebSocketTransport extends ConnectionManager.supportedTransports({}).web_socket {
+    readonly #positions = new Map<unknown, JsonObject>()
+
     override createWebSocket(url: string, params: JsonObject): Socket {
       listener.socketOpening(url, params)
       const socket = super.createWebSocket(url, params)
@@ -68,7 +87,21 @@ export function frameTap(format: WireFormat, listener: FrameListener): FrameTap 
 
     override onWsData(data: SocketData): void {
       const standIn = listener.received(...parseFrame(data, format))
-      super.onWsData(standIn ? serialise(standIn, format) : data)
+      if (current && !current.isPaused) waitFor(listener.backlog?.(), current)
+      if (standIn?.onlyPosition) {
+        if (this.#positions.size === 0) queueMicrotask(() => this.#showPositions())
+        this.#positions.set(standIn.frame.channel, standIn.frame)
+        return
+      }
+      this.#showPositions()
+      super.onWsData(standIn ? serialise(standIn.frame, format) : data)
+    }
+
+    /** One read of the socket may hold hundreds of frames, and the SDK needs only each channel's last. */
+    #showPositions(): void {
+      const frames = [...this.#positions.values()]
+      this.#positions.clear()
+      for (const frame of frames) super.onWsData(serialise(frame, format))
     }
   }
 

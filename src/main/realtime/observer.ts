@@ -10,4 +10,6 @@ export interface ConnectionObserver {
   marker(marker: Marker, channel: string): void
   /** Without a channel, the change is the connection's. */
   state(change: StateChange, channel?: string): void
+  /** While this gives a promise, the socket is not read, so that a burst waits in the network instead of in memory. */
+  backlog?(): Promise<void> | undefined
 }

@@ -4,7 +4,7 @@ import { ScopeError } from '../../shared/errors.ts'
 import type { ChannelState } from '../../shared/protocol.ts'
 import type { SessionStatus } from '../../shared/sessions.ts'
 import type { Capture } from '../capture/capture-host.ts'
-import { Recorder } from '../capture/recorder.ts'
+import { Recorder, type Rollover } from '../capture/recorder.ts'
 import { nameToAttach } from './attachments.ts'
 import type { ConnectionSettings } from './client-options.ts'
 import { Connection } from './connection.ts'
@@ -31,6 +31,7 @@ export interface SessionSetup {
   settings: ConnectionSettings
   capture: Capture
   events: SessionEvents
+  rollover?: Rollover
   recover?: string | undefined
 }
 
@@ -41,7 +42,6 @@ export const withoutRewind = ({ rewind: _rewind, rewindLimit: _limit, ...options
 /** One profile's connection as the console runs it: recorded, measured, and able to close and connect again. */
 export class Session {
   readonly label: SessionLabel
-  readonly capture: Capture
   readonly connection: Connection
   readonly publisher: Publisher
   readonly recorder: Recorder
@@ -53,16 +53,22 @@ export class Session {
   #lastTick = Date.now()
   #ended = false
 
-  constructor({ label, settings, capture, events, recover }: SessionSetup) {
+  constructor({ label, settings, capture, events, rollover, recover }: SessionSetup) {
     this.label = label
-    this.capture = capture
     this.#events = events
-    this.recorder = new Recorder(capture, (batch) => events.grew(batch.some(({ kind }) => kind === 'change')))
+    this.recorder = new Recorder(capture, {
+      rollover,
+      written: (batch) => events.grew(batch.some(({ kind }) => kind === 'change')),
+    })
     this.connection = new Connection(settings, this.#observer(), recover)
     this.publisher = new Publisher(this.connection, () => {
       if (label.readOnly) throw readOnlyError(label.name)
     })
     this.#pinger = setInterval(() => this.#tick(), PING_MS)
+  }
+
+  get capture(): Capture {
+    return this.recorder.capture
   }
 
   status(): SessionStatus {
@@ -160,6 +166,7 @@ export class Session {
         for (const item of items) channel?.hear(item)
         if (body.direction === 'out' && body.frame?.msgSerial !== undefined) queueMicrotask(this.#events.moved)
       },
+      backlog: recording.backlog,
       marker: (marker, channel) => this.#ended || recording.marker(marker, channel),
       state: (change, channel) => {
         if (this.#ended) return

@@ -7,6 +7,7 @@ import type { CaptureLibrary } from '../capture/library.ts'
 import type { Stores } from '../profiles/stores.ts'
 import { settingsOf } from './client-options.ts'
 import { startDemoWorld, type DemoWorld } from './demo-world.ts'
+import { Recordings } from './recordings.ts'
 import { isRunningElsewhere, RecoveryStore, type SavedSession } from './recovery-store.ts'
 import { RECOVERY_WINDOW_MS, recoveryFrom, RecoveryKeeper } from './recovery.ts'
 import { Session, type SessionSetup } from './session.ts'
@@ -19,6 +20,7 @@ interface Running {
 
 /** The running sessions, at most one for each profile. */
 export class Sessions {
+  readonly recordings: Recordings
   readonly #stores: Stores
   readonly #library: CaptureLibrary
   readonly #saved: RecoveryStore
@@ -31,6 +33,7 @@ export class Sessions {
     this.#library = library
     this.#saved = new RecoveryStore(stores.home, stores.keys.secrets)
     this.#emit = emit
+    this.recordings = new Recordings(stores.home, library, emit)
   }
 
   get demo(): DemoWorld | undefined {
@@ -113,6 +116,8 @@ export class Sessions {
       const running = await starting
       this.#running.set(profile, running)
       this.#announce()
+      // Preferences that cannot be read are reported where they are shown, and must not stop a recording.
+      await this.recordings.enforce().catch(() => {})
       return running
     } finally {
       this.#starting.delete(profile)
@@ -179,7 +184,8 @@ export class Sessions {
   #open(setup: Omit<SessionSetup, 'events'>, moved = (): void => {}): Session {
     const changed = (): void => this.#emit({ type: 'sessions' })
     const grew = (reshaped: boolean): void => this.#emit({ type: 'grew', capture: setup.label.capture, reshaped })
-    return new Session({ ...setup, events: { changed, grew, moved } })
+    const rollover = this.recordings.rolloverFor(setup.label, setup.capture.meta, moved)
+    return new Session({ ...setup, rollover, events: { changed, grew, moved } })
   }
 
   #announce(): void {

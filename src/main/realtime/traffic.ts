@@ -6,7 +6,7 @@ import { itemsOfFrame } from '../../core/formats/frame.ts'
 import { redactFrame, redactParams } from '../../core/formats/redact.ts'
 import { Action } from '../../shared/protocol.ts'
 import type { DecodeError } from '../../shared/records.ts'
-import type { FrameListener } from './frame-tap.ts'
+import type { FrameListener, StandIn } from './frame-tap.ts'
 import type { ConnectionObserver } from './observer.ts'
 
 const BAD_DELTA = 40018
@@ -17,10 +17,14 @@ const BROKEN_DELTA = { extras: { delta: { from: 'a message that never came' } } 
  * The SDK needs only a frame's place in its channel, to resume from. Keeping payloads from it saves decoding each
  * twice, and its failing on those that it has no key for.
  */
-function withoutPayloads({ action, channel, channelSerial }: JsonObject, broken: boolean): JsonObject | undefined {
-  if (action === Action.MESSAGE) return { action, channel, channelSerial, messages: [broken ? BROKEN_DELTA : {}] }
+function withoutPayloads({ action, channel, channelSerial }: JsonObject, broken: boolean): StandIn | undefined {
+  if (action === Action.MESSAGE)
+    return {
+      frame: { action, channel, channelSerial, messages: [broken ? BROKEN_DELTA : {}] },
+      onlyPosition: !broken && channelSerial !== undefined,
+    }
   const carriesItems = action === Action.PRESENCE || action === Action.SYNC || action === Action.ANNOTATION
-  return carriesItems ? { action, channel, channelSerial, presence: [] } : undefined
+  return carriesItems ? { frame: { action, channel, channelSerial, presence: [] }, onlyPosition: false } : undefined
 }
 
 /** Turns a connection's raw frames into what an observer hears: frames, their items, and breaks in continuity. */
@@ -37,6 +41,10 @@ export class Traffic implements FrameListener {
     this.#secrets = secrets
   }
 
+  backlog(): Promise<void> | undefined {
+    return this.#observer.backlog?.()
+  }
+
   socketOpening(url: string, params: JsonObject): void {
     this.continuity.socketOpening()
     this.#observer.frame({ direction: 'out', socket: { url, params: redactParams(params) } }, [])
@@ -50,7 +58,7 @@ export class Traffic implements FrameListener {
     this.#observer.frame({ direction: 'out', size, frame }, [])
   }
 
-  received(frame: JsonObject | undefined, size: number): JsonObject | undefined {
+  received(frame: JsonObject | undefined, size: number): StandIn | undefined {
     if (!frame) return void this.#observer.frame({ direction: 'in', size }, [])
     redactFrame(frame, this.#secrets)
     const channel = asString(frame.channel) ?? ''

@@ -8,6 +8,9 @@ import { decodeText } from '../../core/formats/text.ts'
 import { ScopeError } from '../../shared/errors.ts'
 import { fileError, systemCode } from './file-errors.ts'
 
+// Node ignores this signal, so that a write past a quota fails with an error. The two libraries above would die of it.
+if (process.platform !== 'win32') process.on('SIGXFSZ', () => {})
+
 // Waits for longer than a lock left by a killed process takes to go stale.
 const LOCK_OPTIONS = {
   realpath: false,

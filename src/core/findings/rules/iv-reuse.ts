@@ -2,6 +2,7 @@ import type { Evidence } from '../../../shared/findings.ts'
 import type { SeenRecord } from '../../channel/observation.ts'
 import { asBuffer } from '../../codec/base64.ts'
 import { BLOCK_BYTES } from '../../codec/cipher-key.ts'
+import { wireBytes } from '../../codec/delta.ts'
 import { isEncrypted } from '../cipher.ts'
 import { describePublisher, ofRecord, publisherOf } from '../evidence.ts'
 import { Recent } from '../recent.ts'
@@ -9,9 +10,8 @@ import type { Rule } from '../rule.ts'
 
 const REMEMBERED = 10_000
 
-function ciphertextOf({ item, decoded: { undone } }: SeenRecord): Buffer | undefined {
-  const outer = undone.findLast(({ step }) => step === 'base64' || step === 'vcdiff')?.result
-  const bytes = outer?.type === 'binary' ? outer.bytes : item.wire.data
+function ciphertextOf({ item }: SeenRecord): Buffer | undefined {
+  const bytes = item.expanded ?? wireBytes(item.wire)
   return bytes instanceof Uint8Array && bytes.length >= 2 * BLOCK_BYTES ? asBuffer(bytes) : undefined
 }
 
@@ -22,7 +22,7 @@ export const ivReuse: Rule = {
     return {
       record(record) {
         const { item } = record
-        const bytes = isEncrypted(item) && !(item.expanded && 'code' in item.expanded) && ciphertextOf(record)
+        const bytes = isEncrypted(item) && ciphertextOf(record)
         if (!bytes) return
         const iv = bytes.toString('latin1', 0, BLOCK_BYTES)
         // In CBC the last block depends on all before it, so it tells a copy from a different message.

@@ -35,6 +35,8 @@ export const unacknowledged: Rule = {
       },
       sent: (frame, seen) => outbox.sent(frame, seen),
       record: (record) => outbox.record(record),
+      // The answers may be among what we failed to record.
+      marker: ({ marker }) => void (marker.type === 'unrecorded' && outbox.drain()),
       received(frame, seen) {
         if (frame.action === Action.CONNECTED) connectedAt ??= seen.at
         const answered = outbox.answered(frame)

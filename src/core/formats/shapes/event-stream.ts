@@ -19,8 +19,10 @@ export function itemOfEvent(event: string, data: unknown): Item | string | undef
 
 export const eventStream: Shape = {
   name: 'a raw event stream',
-  read({ event, data, id: _cursor, ...rest }, findings) {
-    if (!EVENTS.includes(event) || Object.keys(rest).length > 0) return false
+  read(value, findings) {
+    const { event, data } = value
+    if (!EVENTS.includes(event) || Object.keys(value).some((field) => !['event', 'data', 'id'].includes(field)))
+      return false
     const result = itemOfEvent(String(event), data)
     if (typeof result === 'string') findings.note(result)
     else if (result) findings.item(result)

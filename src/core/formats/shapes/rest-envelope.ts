@@ -11,8 +11,9 @@ export function describeAblyError(error: unknown): string {
 /** REST history asked for with `envelope=json`, or the error that came instead. */
 export const restEnvelope: Shape = {
   name: 'REST history',
-  read({ statusCode, response, error, ...rest }, findings) {
-    if (isObject(error) && typeof error.code === 'number' && !('action' in rest || 'data' in rest))
+  read(value, findings) {
+    const { statusCode, response, error } = value
+    if (isObject(error) && typeof error.code === 'number' && !('action' in value || 'data' in value))
       findings.problem(describeAblyError(error))
     else if (typeof statusCode === 'number' && Array.isArray(response)) readList(response, findings, {})
     else return false

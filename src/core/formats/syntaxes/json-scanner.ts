@@ -64,6 +64,7 @@ export class JsonScanner implements Splitter {
     const found: Document[] = []
     const text = this.#text
     while (!this.#pastHar) {
+      if (!this.#array) this.#readLines(found)
       SPACE.lastIndex = this.#position
       SPACE.test(text)
       // A carriage return at the very end may be half of a line break.
@@ -77,6 +78,19 @@ export class JsonScanner implements Splitter {
     return found
   }
 
+  /** Most inputs hold an object a line, which the native parser finds far faster than a scan does. */
+  #readLines(found: Document[]): void {
+    const text = this.#text
+    while (text[this.#position] === '\n' && text[this.#position + 1] === '{') {
+      const end = text.indexOf('\n', this.#position + 1)
+      const line = text.slice(this.#position + 1, end)
+      const parsed = end > 0 && line.endsWith('}') && !line.includes('\r') ? tryParse(line) : undefined
+      if (!parsed || parsed.tooDeep) return
+      found.push({ line: ++this.#line, logged: false, value: parsed.value })
+      this.#position = end
+    }
+  }
+
   #readObject(start: number, final: boolean): Step {
     const text = this.#text
     const line = this.#line
@@ -85,7 +99,6 @@ export class JsonScanner implements Splitter {
     if (!this.#array && HAR_START.test(text) && HAR_ENTRIES.test(text))
       return this.#enterArray(HAR_ENTRIES.lastIndex, true)
 
-    // Most inputs hold an object a line, which the native parser finds far faster than a scan does.
     let end = this.#array ? -1 : text.indexOf('\n', start)
     let parsed =
       end > 0 && (text[end - 1] === '}' || text[end - 2] === '}') ? tryParse(text.slice(start, end)) : undefined

@@ -1,4 +1,4 @@
-import { Archive, Download, FolderOpen, Trash2, X } from 'lucide-react'
+import { Archive, Download, FolderOpen, Gauge, Trash2, X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { CaptureSummary } from '../../../shared/captures.ts'
 import { formatBytes, formatCount, formatDuration, plural } from '../../../shared/text.ts'
@@ -13,6 +13,7 @@ import { attempt } from '../../ui/Toasts.tsx'
 import { showCapture } from '../shell/navigation.ts'
 import { useSessionOf } from '../shell/source.ts'
 import { closeCapture, deleteCapture, openFile, saveCaptureAs } from './actions.tsx'
+import { editLimits } from './LimitsDialog.tsx'
 
 const NUMBERS = ['Length', 'Channels', 'Messages', 'Size']
 
@@ -57,9 +58,14 @@ function CaptureRow({ listed }: { listed: CaptureSummary }): ReactNode {
 
 export function CapturesView(): ReactNode {
   const open = (
-    <Button icon={FolderOpen} onClick={() => attempt(openFile())}>
-      Open a file…
-    </Button>
+    <>
+      <Button icon={Gauge} onClick={() => attempt(editLimits())}>
+        Limits…
+      </Button>
+      <Button icon={FolderOpen} onClick={() => attempt(openFile())}>
+        Open a file…
+      </Button>
+    </>
   )
   return (
     <Page

@@ -21,6 +21,8 @@ interface MarkerProps {
 function lookOf({ type, reason, fill, after }: MarkerRow): { icon: LucideIcon; tone: Tone; title: string } {
   if (type === 'resumed') return { icon: Link2, tone: 'ok', title: 'Continuity kept' }
   if (type === 'delta-broken') return { icon: Wrench, tone: 'warn', title: 'A delta chain broke' }
+  if (type === 'unrecorded') return { icon: TriangleAlert, tone: 'bad', title: 'A gap in the recording' }
+  if (type === 'continued') return { icon: Link2, tone: 'idle', title: 'A new file' }
   if (type === 'history') return { icon: History, tone: 'idle', title: 'The end of the range' }
   if (type === 'attached') return { icon: Plug, tone: reason ? 'warn' : 'idle', title: 'Watching began here' }
   if (fill?.outcome === 'joined') return { icon: Link2, tone: 'ok', title: 'The gap is filled' }
