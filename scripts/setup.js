@@ -43,7 +43,8 @@ function isBuilt() {
 
 // Only the `node` package needs its install script; keytar ships its binaries, and would otherwise try a compiler.
 // Engine warnings are hidden because the tools run on the Node that is installed here, not on the host's.
-const quietly = ['--no-audit', '--no-fund', '--loglevel=error']
+// A global install from git runs this with its own settings in the environment, which are not meant for these.
+const quietly = ['--no-audit', '--no-fund', '--loglevel=error', '--global=false', '--prefix=.']
 if (!isInstalled()) {
   const command = existsSync('node_modules') ? ['install', '--no-save'] : ['ci']
   run('Installing dependencies', 'npm', [...command, '--include=dev', '--ignore-scripts', ...quietly])

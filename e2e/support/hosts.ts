@@ -21,7 +21,7 @@ export async function startBrowserHost(bench: Bench, env: object, args: string[]
   const browser = await chromium.launch({
     executablePath: process.env.CHANNELSCOPE_CHROMIUM,
     args: OFFLINE,
-    env: { ...process.env, ...(libraries && { LD_LIBRARY_PATH: libraries }) },
+    env: { ...process.env, ...env, ...(libraries && { LD_LIBRARY_PATH: libraries }) },
   })
   bench.later(() => browser.close())
   const page = await (await browser.newContext({ viewport: VIEWPORT, ...context })).newPage()
@@ -54,11 +54,18 @@ function recordIpc({ ipcMain, BrowserWindow }) {
   webContents.send = (...args) => sent.push(JSON.stringify(args)) && send(...args)
 }
 
+/** `CHANNELSCOPE_APP` is a packaged `app.asar` to run in place of the checkout. */
+export const desktopArguments = (args: string[]) => [
+  process.env.CHANNELSCOPE_APP ?? '.',
+  ...args,
+  ...OFFLINE,
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+]
+
 export async function startDesktop(bench: Bench, env: object, args: string[] = []): Promise<Running> {
-  const ownArgs = args.map((arg) => (arg.startsWith('-') ? arg : `--open=${arg}`))
   const electron = await _electron.launch({
     executablePath: process.env.CHANNELSCOPE_ELECTRON,
-    args: ['.', ...ownArgs, ...OFFLINE, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])],
+    args: desktopArguments(args),
     env: { ...cleanEnv(), ...env },
   })
   let closing: Promise<void> | undefined

@@ -143,6 +143,7 @@ export type Recording = z.infer<typeof recordingSchema>
 
 export const preferencesSchema = z.object({
   recording: recordingSchema.optional(),
+  recentFiles: z.array(z.string()).optional(),
   searches: z.array(z.string().max(2000)).max(100),
   channels: z.array(channelPreferencesSchema),
 })

@@ -7,6 +7,7 @@ import {
   type LatencySample,
   type Opened,
   type Page,
+  type RecentCapture,
   type StateRow,
   type TransitionCount,
   type UnreadableCapture,
@@ -19,6 +20,7 @@ import {
   sliceSchema,
   type ActiveChannel,
 } from './channels.ts'
+import type { CommandId } from './commands.ts'
 import type { Outcome } from './errors.ts'
 import type { JobStatus } from './jobs.ts'
 import {
@@ -123,6 +125,9 @@ export const requestSchemas = {
 
   'captures.list': none,
   'captures.summary': byId,
+  'captures.recent': none,
+  'captures.openRecent': z.object({ path }),
+  'captures.add': z.object({ base64: content }),
   'captures.limits': none,
   'captures.setLimits': recordingSchema,
   'captures.open': z.object({ path: path.optional() }),
@@ -139,6 +144,9 @@ export const requestSchemas = {
   }),
   'messages.detail': ofEntry.extend({ folded: z.boolean().default(false) }),
   'messages.related': ofEntry.extend({ ...paged, of: z.enum(['versions', 'annotations']) }),
+  'bookmarks.list': z.object({ capture: id }),
+  /** A null note takes the bookmark off. */
+  'bookmarks.set': ofEntry.extend({ note: z.string().max(2000).nullable() }),
   'presence.members': z.object({ capture: id, channel: z.string(), search: z.string().max(256).default('') }),
   'states.page': z.object({ ...paged, ...machine }),
   'states.transitions': z.object(machine),
@@ -227,6 +235,9 @@ export interface Results extends AnalysisResults, AgentResults, AppResults, Diag
 
   'captures.list': { captures: CaptureSummary[]; unreadable: UnreadableCapture[] }
   'captures.summary': CaptureSummary
+  'captures.recent': RecentCapture[]
+  'captures.openRecent': Opened
+  'captures.add': Opened
   'captures.limits': Recording
   'captures.setLimits': void
   'captures.open': Opened | null
@@ -236,6 +247,8 @@ export interface Results extends AnalysisResults, AgentResults, AppResults, Diag
 
   'messages.page': Page<MessageRow | MarkerRow>
   'messages.related': Page<MessageRow>
+  'bookmarks.list': MessageRow[]
+  'bookmarks.set': void
   'presence.members': PresenceView
   'messages.detail': MessageDetail
   'states.page': Page<StateRow>
@@ -264,6 +277,10 @@ export type ApiEvent =
   | { type: 'jobs' }
   | { type: 'preferences' }
   | { type: 'control' }
+  | { type: 'bookmarks' }
+  | { type: 'command'; id: CommandId }
+  | { type: 'show'; of: string }
+  | { type: 'failure'; message: string }
   | { type: 'receiver' }
   /** For a host that cannot notify by itself; and the click on a notification. `of` is the capture. */
   | { type: 'notice'; of: string; title: string; body: string }
@@ -276,4 +293,6 @@ export type ApiEvent =
 export interface Bridge {
   request(method: string, input: unknown): Promise<Outcome<unknown>>
   subscribe(listener: (event: ApiEvent) => void): () => void
+  /** On the desktop: opens a dropped `File` where it lies. False if it lies nowhere. */
+  openDropped?(file: File): boolean
 }

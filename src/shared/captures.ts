@@ -31,6 +31,11 @@ export interface CaptureSummary extends CaptureContents {
   bytes: number
 }
 
+export interface RecentCapture {
+  label: string
+  path: string
+}
+
 export interface UnreadableCapture {
   id: string
   path: string

@@ -53,6 +53,8 @@ export interface MessageRow {
   versions?: number
   /** Its annotations, summed for each name or type. */
   tallies?: Tally[]
+  /** The note of its bookmark, which may be empty. */
+  bookmark?: string | undefined
   /** A finding that it is evidence for. */
   finding?: FindingMark | undefined
 }

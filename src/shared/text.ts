@@ -25,11 +25,16 @@ export function formatDuration(ms: number): string {
   return `${Math.floor(minutes / 60)} h ${minutes % 60} min`
 }
 
-/** Local time of day to the millisecond. */
+let inUtc = false
+
+export const showClockInUtc = (utc: boolean): void => void (inUtc = utc)
+
+/** The time of day to the millisecond: local, unless the operator has chosen UTC. */
 export function formatClock(time: number): string {
   const date = new Date(time)
   const pad = (value: number, width = 2): string => String(value).padStart(width, '0')
   if (Number.isNaN(date.getTime())) return String(time)
+  if (inUtc) return date.toISOString().slice(-13, -1)
   return `${pad(date.getHours())}:${pad(date.getMinutes())}:${pad(date.getSeconds())}.${pad(date.getMilliseconds(), 3)}`
 }
 

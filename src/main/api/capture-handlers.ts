@@ -3,6 +3,7 @@ import { CAPTURE_EXTENSION } from '../capture/sniff.ts'
 import type { Context, Handlers } from './context.ts'
 import { openPath } from './importing.ts'
 import { pathToOpen, saveNewFile } from './paths.ts'
+import { recentCaptures } from './recent.ts'
 
 export function captureHandlers(context: Context): Handlers<'captures'> {
   const { library, sessions, host, emit } = context
@@ -13,10 +14,18 @@ export function captureHandlers(context: Context): Handlers<'captures'> {
     'captures.setLimits': (limits) => sessions.recordings.setLimits(limits),
     async 'captures.open'({ path: typed }) {
       const path = await pathToOpen(host, typed)
-      if (path === undefined) return null
-      const opened = await openPath(context, path)
+      return path === undefined ? null : openPath(context, path)
+    },
+    'captures.recent': () => recentCaptures(context),
+    async 'captures.openRecent'({ path }) {
+      if (!(await recentCaptures(context)).some((recent) => recent.path === path))
+        throw new ScopeError('not-found', 'That file is gone.')
+      return openPath(context, path)
+    },
+    async 'captures.add'({ base64 }) {
+      const capture = await library.add(Buffer.from(base64, 'base64'))
       emit({ type: 'captures' })
-      return opened
+      return { capture }
     },
     async 'captures.saveAs'({ id, path }) {
       const capture = await library.get(id)

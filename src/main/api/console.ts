@@ -1,7 +1,8 @@
 import { version } from '../../../package.json'
 import { requestSchemas, type Bridge, type Method } from '../../shared/api.ts'
 import type { Opened } from '../../shared/captures.ts'
-import { ScopeError, toOutcome } from '../../shared/errors.ts'
+import type { CommandId } from '../../shared/commands.ts'
+import { ScopeError, toErrorData, toOutcome } from '../../shared/errors.ts'
 import { webAddress } from '../../shared/links.ts'
 import { DEMO_PROFILE_ID } from '../../shared/sessions.ts'
 import { validate } from '../../shared/validate.ts'
@@ -14,6 +15,7 @@ import { Sessions } from '../realtime/sessions.ts'
 import { watchFolder } from '../storage/watch.ts'
 import { agentHandlers } from './agent-handlers.ts'
 import { watchApprovals } from './approval-watch.ts'
+import { bookmarkHandlers } from './bookmark-handlers.ts'
 import { captureHandlers } from './capture-handlers.ts'
 import { connectionHandlers } from './connection-handlers.ts'
 import type { Context, Handlers, Host } from './context.ts'
@@ -47,6 +49,11 @@ export interface Launch {
 export interface Console extends Bridge {
   /** Tells it that the machine has woken from sleep. */
   wake(): void
+  /** Has the page show what a later launch, a double click or a menu asks for. */
+  show(launch: Launch): void
+  command(id: CommandId): void
+  /** The names of what is being recorded, leaving out the demo. */
+  recordings(): string[]
   close(): Promise<void>
 }
 
@@ -83,14 +90,16 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
     await library.close()
   }
 
-  let initial: Opened | undefined
-  try {
-    if (launch.file) initial = await openPath(context, launch.file)
-    if (launch.demo) await sessions.connect(DEMO_PROFILE_ID)
-  } catch (error) {
+  async function perform({ file, demo }: Launch): Promise<Opened | undefined> {
+    const opened = file ? await openPath(context, file) : undefined
+    const session = demo ? await sessions.connect(DEMO_PROFILE_ID) : undefined
+    return opened ?? (session && { capture: session.label.capture })
+  }
+
+  const initial = await perform(launch).catch(async (error: unknown) => {
     await close()
     throw error
-  }
+  })
 
   // Not awaited here: a keychain may prompt, and the window should be there to see by then.
   const recovered = sessions.recoverAll()
@@ -111,6 +120,7 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
     'receiver.start': ({ port }) => webhooks.start(port),
     'receiver.stop': () => webhooks.stop(),
     ...controlHandlers(context),
+    ...bookmarkHandlers(context),
     ...agentHandlers(context),
     ...findingHandlers(context),
     ...tokenHandlers(context),
@@ -138,6 +148,16 @@ export async function startConsole(host: Host, env: NodeJS.ProcessEnv, launch: L
       }),
     subscribe: (listener) => events.subscribe(listener),
     wake: () => sessions.wake(),
+    show: (later) =>
+      void perform(later).then(
+        (opened) => opened && emit({ type: 'show', of: opened.capture }),
+        (error: unknown) => emit({ type: 'failure', message: toErrorData(error).message }),
+      ),
+    command: (id) => emit({ type: 'command', id }),
+    recordings: () => [
+      ...sessions.list().flatMap(({ profile, name }) => (profile === DEMO_PROFILE_ID ? [] : name)),
+      ...(webhooks.status?.url ? ['webhooks'] : []),
+    ],
     close: () => recovered.then(close),
   }
 }

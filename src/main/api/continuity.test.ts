@@ -56,6 +56,7 @@ describe.each(['json', 'msgpack'])('over %s', (format) => {
     const { channel, attach, faults, rows, previews, markers, call, capture, retry, status } = await setUp()
     await attach('a')
     const total = async () => (await call('captures.summary', { id: capture })).messages
+    await channel.client.connection.whenState('connected')
     for (let drop = 0; drop < 20; drop++) {
       // The socket is cut with messages in flight, and more are published while it is down.
       const publishing = Promise.all(numbers(drop * 500, 500).map((data) => channel.publish({ data })))

@@ -1,8 +1,9 @@
-import { basename } from 'node:path'
+import { basename, join, resolve } from 'node:path'
 import type { Opened } from '../../shared/captures.ts'
 import { MAX_UPLOAD_BYTES } from '../../shared/limits.ts'
 import { emptyReport, importBatch } from '../capture/import.ts'
 import { fileInput, isCaptureFile, readInput, type Input } from '../capture/input.ts'
+import { PreferenceStore } from '../profiles/preferences.ts'
 import type { Context } from './context.ts'
 
 /**
@@ -33,7 +34,13 @@ export async function startImport({ library, jobs, emit }: Context, input: Input
 
 /** A capture opens where it lies; any other form is imported. */
 export async function openPath(context: Context, path: string): Promise<Opened> {
-  return (await isCaptureFile(path))
-    ? { capture: await context.library.openFile(path) }
-    : startImport(context, await fileInput(path))
+  const { library, home, emit } = context
+  const opened = (await isCaptureFile(path))
+    ? { capture: await library.openFile(path) }
+    : await startImport(context, await fileInput(path))
+  // A list of recent files that cannot be written is no reason not to show this one.
+  if (!resolve(path).startsWith(join(home.path, 'captures')))
+    await new PreferenceStore(home).noteOpened(resolve(path)).catch(() => {})
+  emit({ type: 'captures' })
+  return opened
 }

@@ -20,6 +20,7 @@ export type OpenRequest =
 
 /** A batch this small is garbage before it is ever copied to the old heap. */
 const PACKED_AT_ONCE = 256
+const SAFE_SETTINGS = 'PRAGMA trusted_schema = OFF; PRAGMA busy_timeout = 5000'
 const IN_MEMORY = ':memory:'
 
 /** Makes an empty file that only its owner can read; SQLite gives its side files the same mode. */
@@ -59,7 +60,7 @@ export class CaptureFile {
     let database: DatabaseSync | undefined
     try {
       database = new DatabaseSync(path, { readOnly: request.mode === 'read' })
-      database.exec('PRAGMA trusted_schema = OFF; PRAGMA busy_timeout = 5000')
+      database.exec(SAFE_SETTINGS)
       if (request.mode !== 'read' && database.prepare('PRAGMA page_count').get()?.page_count === 0) {
         createTables(database, request.meta)
       }
@@ -88,6 +89,20 @@ export class CaptureFile {
 
   fill(marker: number, entries: readonly Entry[], fill: Marker['fill']): void {
     this.#write((writer) => writer.fill(marker, entries, fill))
+  }
+
+  /** The one change that is made to a capture that was opened for reading. */
+  setBookmark(entry: number, note: string | null): void {
+    if (this.#writer) return this.#write((writer) => writer.setBookmark(entry, note))
+    this.#explained(() => {
+      const database = new DatabaseSync(this.#path)
+      try {
+        database.exec(SAFE_SETTINGS)
+        new CaptureWriter(database).setBookmark(entry, note)
+      } finally {
+        database.close()
+      }
+    })
   }
 
   contents(): CaptureContents & { bytes: number } {

@@ -54,7 +54,9 @@ export class CaptureReader {
         counts.set(channel, (counts.get(channel) ?? 0) + messages)
     }
     const channels = [...counts].map(([channel, messages]) => ({ ...(channel !== null && { channel }), messages }))
-    const [last] = this.#all<{ at: number | null }>('SELECT at FROM entries ORDER BY id DESC LIMIT 1')
+    const [last] = this.#all<{ at: number | null }>(
+      `SELECT at FROM entries WHERE lane NOT IN (SELECT id FROM lanes WHERE kind = 'bookmark') ORDER BY id DESC LIMIT 1`,
+    )
     return {
       ...meta,
       channels,
@@ -110,8 +112,7 @@ export class CaptureReader {
     const end = found.id + Math.max(BLOCK_IDS, limit)
     const count = (some: Lane[]): number => some.reduce((sum, lane) => sum + lane.count, 0)
     if (count(lanes) * DENSE < count(this.#lanes())) return this.#between(lanes, found.id, end, limit, 0)
-    const sql = `SELECT * FROM entries NOT INDEXED WHERE id >= ? AND id < ? AND lane IN ${LANES} ORDER BY id LIMIT ?`
-    return this.#entries(this.#all<EntryRow>(sql, found.id, end, idsOf(lanes), limit))
+    return this.#entries(this.#denseRows(found.id, end, idsOf(lanes), limit))
   }
 
   /** Up to `limit` entries of a selection on one side of the id `at`, nearest first. Meant for few lanes. */
@@ -146,6 +147,29 @@ export class CaptureReader {
     const sql = `SELECT * FROM entries INDEXED BY entries_by_serial
                  WHERE serial = ? AND lane IN ${LANES} AND id > ? ORDER BY id LIMIT ? OFFSET ?`
     return this.#entries(this.#all<EntryRow>(sql, serial, idsOf(lanes), after, limit, skip))
+  }
+
+  /** Making an object for each row costs three times what reading it does, so SQLite joins them into two texts. */
+  #denseRows(...parameters: [low: number, high: number, lanes: string, limit: number]): EntryRow[] {
+    const rows = `SELECT * FROM entries NOT INDEXED WHERE id >= ? AND id < ? AND lane IN ${LANES} ORDER BY id LIMIT ?`
+    const [joined] = this.#all<{ heads: string; bodies: string | null; withBytes: number }>(
+      `SELECT json_group_array(json_array(id, lane, at, serial, origin)) AS heads,
+              group_concat(body, char(10)) AS bodies, count(bytes) AS withBytes FROM (${rows})`,
+      ...parameters,
+    )
+    const heads: [number, number, number | null, string | null, string | null][] = JSON.parse(joined?.heads ?? '[]')
+    const bodies = joined?.bodies?.split('\n') ?? []
+    // Our own bodies hold no line break, but someone else's may.
+    if (joined?.withBytes || bodies.length !== heads.length) return this.#all<EntryRow>(rows, ...parameters)
+    return heads.map(([id, lane, at, serial, origin], index) => ({
+      id,
+      lane,
+      at,
+      body: bodies[index] ?? '',
+      bytes: null,
+      serial,
+      origin,
+    }))
   }
 
   #between(lanes: Lane[], low: number, high: number, limit: number, skip: number): StoredEntry[] {

@@ -12,6 +12,8 @@ const SQL = {
   addLane: 'INSERT INTO lanes (kind, channel) VALUES (?, ?)',
   addEntry: 'INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?)',
   setFill: `UPDATE entries SET body = json_set(body, '$.fill', json(?)) WHERE id = ?`,
+  findBookmark: `SELECT id FROM entries WHERE lane = ? AND body ->> 'entry' = ?`,
+  removeEntry: 'DELETE FROM entries WHERE id = ?',
   countLane: 'UPDATE lanes SET count = count + ? WHERE id = ?',
   countBlock: 'INSERT INTO blocks VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET count = count + excluded.count',
 }
@@ -48,6 +50,20 @@ export class CaptureWriter {
       if (id - entries.length <= floor) throw new ScopeError('storage', 'There is no more room before this marker.')
       for (const entry of entries) this.#insert(--id, entry)
       this.#sql.setFill.run(JSON.stringify(fill), marker)
+    })
+  }
+
+  /** Replaces the bookmark on an entry. A null note leaves none. */
+  setBookmark(entry: number, note: string | null): void {
+    this.#transaction(() => {
+      const lane = this.#laneOf('bookmark', undefined)
+      const id = Number(this.#sql.lastId.get()?.id) + 1
+      for (const old of this.#sql.findBookmark.all(lane, entry)) {
+        this.#sql.removeEntry.run(Number(old.id))
+        this.#sql.countLane.run(-1, lane)
+        this.#sql.countBlock.run(lane, Math.floor(Number(old.id) / BLOCK_IDS), -1)
+      }
+      if (note !== null) this.#insert(id, { kind: 'bookmark', body: JSON.stringify({ entry, note }) })
     })
   }
 

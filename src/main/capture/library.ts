@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { mkdir, readdir, rm } from 'node:fs/promises'
+import { mkdir, readdir, rm, writeFile } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
 import type { CaptureMeta, CapturePlace, CaptureSummary, UnreadableCapture } from '../../shared/captures.ts'
 import { messageOf, ScopeError } from '../../shared/errors.ts'
@@ -18,7 +18,7 @@ const MAX_SCRATCH = 8
 
 const randomTag = (): string => randomBytes(3).toString('hex')
 
-function fileNameFor({ name, createdAt }: CaptureMeta): string {
+function fileNameFor({ name, createdAt }: Pick<CaptureMeta, 'name' | 'createdAt'>): string {
   const stamp = new Date(createdAt).toISOString().slice(0, 19).replace(/[-:]/g, '')
   const slug = name
     .toLowerCase()
@@ -115,6 +115,22 @@ export class CaptureLibrary {
     const keptId = fileNameFor(capture.meta)
     await capture.call('copyTo', await this.#pathFor(keptId))
     return keptId
+  }
+
+  /** Puts someone's capture file into the data folder, if it is one, and gives its id. */
+  async add(bytes: Uint8Array): Promise<string> {
+    const id = fileNameFor({ name: 'added', createdAt: Date.now() })
+    const path = await this.#pathFor(id)
+    try {
+      await writeFile(path, bytes, { mode: 0o600, flag: 'wx' })
+      await this.get(id)
+      return id
+    } catch (error) {
+      await rm(path, { force: true })
+      throw error instanceof ScopeError
+        ? new ScopeError(error.code, error.message.replace(path, 'The file'))
+        : fileError('write', path, error)
+    }
   }
 
   /** Deletes a capture of the data folder. Any other is only closed. */

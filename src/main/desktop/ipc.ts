@@ -1,7 +1,7 @@
-import { ipcMain, type BrowserWindow } from 'electron'
-import type { Bridge } from '../../shared/api.ts'
+import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron'
 import type { Outcome } from '../../shared/errors.ts'
-import { IPC_EVENT, IPC_REQUEST } from '../../shared/ipc.ts'
+import { IPC_DROPPED, IPC_EVENT, IPC_REQUEST } from '../../shared/ipc.ts'
+import type { Console } from '../api/console.ts'
 import { isConsoleUrl } from './origin.ts'
 
 const REFUSED: Outcome<never> = {
@@ -9,13 +9,17 @@ const REFUSED: Outcome<never> = {
   error: { code: 'invalid', message: 'Only the console may make requests.' },
 }
 
-/** The only IPC handler. It answers the top frame of our window, while that shows our page. */
-export function connectWindow(window: BrowserWindow, api: Bridge): void {
+/** The only IPC handlers. They answer the top frame of our window, while that shows our page. */
+export function connectWindow(window: BrowserWindow, api: Console): void {
   const { webContents } = window
-  ipcMain.handle(IPC_REQUEST, ({ sender, senderFrame }, method: string, input: unknown) => {
-    const trusted = sender === webContents && senderFrame?.parent === null && isConsoleUrl(senderFrame.url)
-    return trusted ? api.request(method, input) : REFUSED
-  })
-  const unsubscribe = api.subscribe((event) => webContents.isDestroyed() || webContents.send(IPC_EVENT, event))
+  const isTrusted = ({ sender, senderFrame }: Pick<IpcMainInvokeEvent, 'sender' | 'senderFrame'>): boolean =>
+    sender === webContents && senderFrame?.parent === null && isConsoleUrl(senderFrame.url)
+  ipcMain.handle(IPC_REQUEST, (event, method: string, input: unknown) =>
+    isTrusted(event) ? api.request(method, input) : REFUSED,
+  )
+  ipcMain.on(IPC_DROPPED, (event, file: unknown) => isTrusted(event) && typeof file === 'string' && api.show({ file }))
+  const unsubscribe = api.subscribe(
+    (event) => webContents.isDestroyed() || webContents.isCrashed() || webContents.send(IPC_EVENT, event),
+  )
   window.on('closed', unsubscribe)
 }

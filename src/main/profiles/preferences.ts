@@ -10,6 +10,7 @@ import type { Home } from '../storage/home.ts'
 import { JsonFile } from '../storage/json-file.ts'
 
 const PREFERENCES_VERSION = 1
+const RECENT_FILES = 10
 const NONE: Preferences = { searches: [], channels: [] }
 
 /** Saved searches, the limits of recording, and each channel's ignored and pinned fields. */
@@ -34,6 +35,13 @@ export class PreferenceStore {
 
   setRecording(recording: Recording): Promise<void> {
     return this.#file.update((stored = NONE) => ({ ...stored, recording }))
+  }
+
+  noteOpened(path: string): Promise<void> {
+    return this.#file.update((stored = NONE) => ({
+      ...stored,
+      recentFiles: [...new Set([path, ...(stored.recentFiles ?? [])])].slice(0, RECENT_FILES),
+    }))
   }
 
   setChannel(preferences: ChannelPreferences): Promise<void> {

@@ -22,6 +22,7 @@ const SCANS: Method[] = [
 const OUTDATED_BY: Partial<Record<ApiEvent['type'], Method[]>> = {
   keys: [
     'keys.list',
+    'bookmarks.list',
     'tokens.inspect',
     'messages.detail',
     'presence.members',
@@ -33,10 +34,11 @@ const OUTDATED_BY: Partial<Record<ApiEvent['type'], Method[]>> = {
   scanned: SCANS,
   control: ['control.apps', 'control.keys', 'control.namespaces', 'control.rules'],
   receiver: ['receiver.status'],
+  bookmarks: ['bookmarks.list', 'messages.detail', 'captures.summary'],
   jobs: ['jobs.list'],
   profiles: ['profiles.list', 'control.apps', 'agents.inbox', 'findings.list'],
   sessions: ['sessions.list'],
-  captures: ['captures.list', 'captures.summary'],
+  captures: ['captures.list', 'captures.recent', 'captures.summary'],
   grew: ['captures.summary', 'receiver.status', 'states.transitions', 'latency.recent', 'presence.members', ...SCANS],
 }
 
@@ -47,7 +49,7 @@ export const queryClient = new QueryClient({
 
 type QueryOptions<M extends Method> = Pick<
   UseQueryOptions<Results[M]>,
-  'enabled' | 'refetchInterval' | 'placeholderData'
+  'enabled' | 'refetchInterval' | 'placeholderData' | 'select'
 >
 
 /** A request's answer, kept fresh. */

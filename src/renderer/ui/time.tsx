@@ -1,13 +1,17 @@
 import { useEffect, useState, type ReactNode } from 'react'
 import { formatDuration } from '../../shared/text.ts'
+import { useUtc } from './time-zone.ts'
 
-const dateTime = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' })
-const dateOnly = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' })
+function formatter(options: Intl.DateTimeFormatOptions): (time: number) => string {
+  const [local, utc] = [undefined, 'UTC'].map(
+    (timeZone) => new Intl.DateTimeFormat(undefined, { ...options, timeZone }),
+  )
+  return (time) =>
+    Number.isNaN(new Date(time).getTime()) ? '' : ((useUtc.getState().utc ? utc : local)?.format(time) ?? '')
+}
 
-const isDate = (time: number): boolean => !Number.isNaN(new Date(time).getTime())
-
-export const formatDateTime = (time: number): string => (isDate(time) ? dateTime.format(time) : '')
-export const formatDate = (time: number): string => (isDate(time) ? dateOnly.format(time) : '')
+export const formatDateTime = formatter({ dateStyle: 'medium', timeStyle: 'short' })
+export const formatDate = formatter({ dateStyle: 'medium' })
 
 function useNow(everyMs: number): number {
   const [now, setNow] = useState(Date.now)

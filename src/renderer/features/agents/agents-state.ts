@@ -25,8 +25,8 @@ export function showInbox(capture: string, channel?: string): void {
 export const mayAskToNotify = (): boolean =>
   !window.channelscope && 'Notification' in window && Notification.permission === 'default'
 
-export function followApprovalNotices(): () => void {
-  return subscribe((event) => {
+export function followApprovalNotices(): void {
+  subscribe((event) => {
     if (event.type === 'show-inbox') showInbox(event.of)
     if (event.type !== 'notice' || !('Notification' in window) || Notification.permission !== 'granted') return
     new Notification(event.title, { body: event.body }).addEventListener('click', () => {

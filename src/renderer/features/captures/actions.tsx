@@ -10,6 +10,9 @@ export async function openFile(): Promise<void> {
   if (opened) showCapture(opened.capture)
 }
 
+export const openRecent = async (path: string): Promise<void> =>
+  showCapture((await request('captures.openRecent', { path })).capture)
+
 export async function saveCaptureAs({ id, place }: CaptureSummary): Promise<void> {
   const question = {
     title: 'Save a copy of the capture',

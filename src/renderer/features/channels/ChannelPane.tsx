@@ -11,6 +11,7 @@ import { Empty } from '../../ui/Empty.tsx'
 import { Tabs } from '../../ui/Tabs.tsx'
 import { attempt } from '../../ui/Toasts.tsx'
 import { AgentsPane } from '../agents/AgentsPane.tsx'
+import { BookmarksPane } from '../bookmarks/BookmarksPane.tsx'
 import { ChartsPane } from '../charts/ChartsPane.tsx'
 import { DiffPane } from '../diff/DiffPane.tsx'
 import { HistoryPane } from '../history/HistoryPane.tsx'
@@ -80,6 +81,7 @@ export function ChannelPane({ capture, session, scope }: Source & { scope: Scope
     Agents: <AgentsPane capture={capture.id} scope={scope} session={session} />,
     Charts: <ChartsPane capture={capture.id} scope={scope} />,
     ...(ordinary && session && { History: <HistoryPane profile={session.profile} channel={ordinary} /> }),
+    ...(capture.bookmarks > 0 && { Bookmarks: <BookmarksPane capture={capture.id} /> }),
   }
   const heading = (
     <header className="row channel-heading">

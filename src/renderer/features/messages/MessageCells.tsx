@@ -1,5 +1,6 @@
 import {
   ArrowUp,
+  Bookmark,
   CircleAlert,
   Flag,
   History,
@@ -104,6 +105,7 @@ export function MessageCells({ row }: { row: MessageRow }): ReactNode {
       <Time row={row} />
       <span className="cell-channel muted clip">{escapeControls(parseChannelName(row.channel ?? '').base)}</span>
       <span className="row cell-name">
+        {row.bookmark !== undefined && <Bookmark className="bookmarked" role="img" aria-label="Bookmarked" />}
         {row.finding && (
           <span
             className="row"

@@ -18,10 +18,12 @@ import { Loaded } from '../../ui/Empty.tsx'
 import { ScrollArea } from '../../ui/ScrollArea.tsx'
 import { Tabs } from '../../ui/Tabs.tsx'
 import { formatDate } from '../../ui/time.tsx'
+import { BookmarkButton, BookmarkNote } from '../bookmarks/BookmarkButton.tsx'
 import { PinButton } from '../diff/PinButton.tsx'
 import { changeMessage } from '../publish/ChangeDialog.tsx'
 import { AnnotationsPane } from './AnnotationsPane.tsx'
 import { DecodingSteps } from './DecodingSteps.tsx'
+import { fieldActions } from './field-actions.ts'
 import { ClaimBadge, DeltaBadge } from './MessageCells.tsx'
 import { VersionsPane } from './VersionsPane.tsx'
 import { actionLabel, ORIGINS, SIGNATURE_TONES } from './labels.ts'
@@ -87,6 +89,7 @@ function Heading({
         <h2 className="clip spacer">
           {escapeControls(message.name ?? (message.kind === 'presence' ? 'Presence' : `Unnamed ${message.kind}`))}
         </h2>
+        <BookmarkButton capture={capture} id={message.id} note={message.bookmark} />
         <PinButton pin={{ capture, id: message.id }} />
         <MessageMenu capture={capture} message={message} session={session} />
       </div>
@@ -114,7 +117,7 @@ function Heading({
   )
 }
 
-function EnvelopePane({ message }: { message: MessageDetail }): ReactNode {
+function EnvelopePane({ capture, message }: { capture: string; message: MessageDetail }): ReactNode {
   return (
     <>
       <div className="bar sub-bar">
@@ -124,7 +127,7 @@ function EnvelopePane({ message }: { message: MessageDetail }): ReactNode {
         <CopyButton label="Copy the wire message" text={message.wireMessage} />
       </div>
       <ScrollArea label="Envelope">
-        <JsonTree text={message.envelope} />
+        <JsonTree text={message.envelope} actionsFor={fieldActions(capture, message.channel, [])} />
       </ScrollArea>
     </>
   )
@@ -147,8 +150,8 @@ export function MessagePane({ capture, id, folded = false, session: live }: Mess
         const session = changeable && isOrdinaryChannel(message.channel ?? '[') ? live : undefined
         const related = { capture, message, session }
         const tabs = {
-          Payload: <PayloadPane message={message} />,
-          Envelope: <EnvelopePane message={message} />,
+          Payload: <PayloadPane capture={capture} message={message} />,
+          Envelope: <EnvelopePane capture={capture} message={message} />,
           Decoding: <DecodingSteps message={message} />,
           ...(changeable &&
             message.action !== 'message.create' && { Versions: <VersionsPane key={message.id} {...related} /> }),
@@ -158,6 +161,7 @@ export function MessagePane({ capture, id, folded = false, session: live }: Mess
         return (
           <>
             <Heading capture={capture} message={message} session={session} />
+            <BookmarkNote capture={capture} id={message.id} note={message.bookmark} />
             <Tabs label="Parts of the message" value={tab} onChange={setTab} tabs={tabs} />
           </>
         )

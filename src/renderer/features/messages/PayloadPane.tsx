@@ -12,6 +12,7 @@ import { Notice } from '../../ui/Notice.tsx'
 import { ScrollArea } from '../../ui/ScrollArea.tsx'
 import { Segmented } from '../../ui/Segmented.tsx'
 import { UnlockButton } from '../keys/UnlockButton.tsx'
+import { fieldActions } from './field-actions.ts'
 import { UNVERIFIED } from './labels.ts'
 
 type Mode = 'tree' | 'text' | 'hex' | 'base64'
@@ -33,16 +34,17 @@ function modesFor(payload: PayloadView): Partial<Record<Mode, string>> {
   return { ...(holdsJson(payload) && { tree: 'Tree' }), text: 'Text', hex: 'Hex' }
 }
 
-function Content({
-  payload,
-  mode,
-  secretFields,
-}: {
-  payload: PayloadView
-  mode: Mode
-  secretFields: string[] | undefined
-}): ReactNode {
-  if (mode === 'tree') return <JsonTree text={payload.text} secretFields={secretFields} />
+interface PayloadProps {
+  capture: string
+  message: MessageDetail
+}
+
+function Content({ capture, message, payload, mode }: PayloadProps & { payload: PayloadView; mode: Mode }): ReactNode {
+  if (mode === 'tree') {
+    // A search sees into JSON, and not into text that only looks like it.
+    const actionsFor = payload.type === 'json' ? fieldActions(capture, message.channel, ['data']) : undefined
+    return <JsonTree text={payload.text} secretFields={message.secretFields} root={['data']} actionsFor={actionsFor} />
+  }
   if (mode === 'hex') return <HexView bytes={bytesOf(payload)} />
   return (
     <TextView
@@ -51,7 +53,7 @@ function Content({
   )
 }
 
-export function PayloadPane({ message }: { message: MessageDetail }): ReactNode {
+export function PayloadPane({ capture, message }: PayloadProps): ReactNode {
   const [chosen, setChosen] = useState<Partial<Record<PayloadType, Mode>>>({})
   const { payload, error } = message
   if (error && needsKey(error)) {
@@ -99,7 +101,7 @@ export function PayloadPane({ message }: { message: MessageDetail }): ReactNode 
         />
       </div>
       <ScrollArea label="Payload">
-        <Content key={message.id} payload={payload} mode={mode} secretFields={message.secretFields} />
+        <Content key={message.id} payload={payload} mode={mode} capture={capture} message={message} />
       </ScrollArea>
     </>
   )

@@ -42,7 +42,7 @@ function Version({ capture, id }: { capture: string; id: number }): ReactNode {
   return (
     <div className="pane version">
       <Loaded query={useApi('messages.detail', { capture, id }, { placeholderData: keepPreviousData })}>
-        {(version) => <PayloadPane message={version} />}
+        {(version) => <PayloadPane capture={capture} message={version} />}
       </Loaded>
     </div>
   )

@@ -62,6 +62,7 @@ export function SearchBox({ capture, scope }: { capture: string; scope: Scope })
         maxLength={2000}
         value={typed}
         onChange={({ target }) => change(target.value)}
+        data-search
         onKeyDown={onKeyDown}
         onBlur={() => setOpen(false)}
       />

@@ -10,14 +10,14 @@ import {
   Stethoscope,
   type LucideIcon,
 } from 'lucide-react'
-import { useEffect, type ReactNode } from 'react'
-import { request } from '../../bridge/api.ts'
+import { type ReactNode } from 'react'
+import { VIEW_NAMES, type View } from '../../../shared/commands.ts'
 import { useApi } from '../../bridge/queries.ts'
 import { Dialogs } from '../../ui/dialogs.tsx'
 import { Loaded, Loading } from '../../ui/Empty.tsx'
 import { ErrorBoundary } from '../../ui/ErrorBoundary.tsx'
+import { useUtc } from '../../ui/time-zone.ts'
 import { Toasts } from '../../ui/Toasts.tsx'
-import { followApprovalNotices } from '../agents/agents-state.ts'
 import { AppView } from '../app/AppView.tsx'
 import { CapturesView } from '../captures/CapturesView.tsx'
 import { ChannelsView } from '../channels/ChannelsView.tsx'
@@ -31,7 +31,8 @@ import { ImportNotices } from '../workbench/ImportNotices.tsx'
 import { WorkbenchView } from '../workbench/WorkbenchView.tsx'
 import { useFileDrop } from '../workbench/use-file-drop.ts'
 import { Alerts } from './Alerts.tsx'
-import { goTo, showCapture, useNavigation, type View } from './navigation.ts'
+import { showFirstCapture } from './host-events.ts'
+import { goTo, useNavigation } from './navigation.ts'
 import { useSessionOf, useSessionPolling, type Source } from './source.ts'
 import { TopBar } from './TopBar.tsx'
 import './shell.css'
@@ -59,35 +60,14 @@ const VIEWS: Record<View, { icon: LucideIcon; content: ReactNode }> = {
   Keys: { icon: KeyRound, content: <KeysView /> },
   Profiles: { icon: Server, content: <ProfilesView /> },
 }
-const VIEW_NAMES = Object.keys(VIEWS) as View[]
-
-/** Shows the file that the console was started with, or a session that is already running. */
-async function showFirstCapture(): Promise<true> {
-  const [{ initial }, [session]] = await Promise.all([request('app.info', {}), request('sessions.list', {})])
-  if (initial) showCapture(initial.capture)
-  else if (session) showCapture(session.capture)
-  return true
-}
-
-function switchViewByKey(event: KeyboardEvent): void {
-  const view = event.altKey && /^Digit\d$/.test(event.code) && VIEW_NAMES[Number(event.code.at(-1)) - 1]
-  // Alt and a digit types a character on some keyboards.
-  const typing = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement
-  if (!view || (typing && !/\d/.test(event.key)) || document.querySelector('dialog[open]')) return
-  event.preventDefault()
-  goTo(view)
-}
 
 export function App(): ReactNode {
   const view = useNavigation((state) => state.view)
   const { isPending } = useQuery({ queryKey: ['start'], queryFn: showFirstCapture, staleTime: 'static' })
   const fileHovering = useFileDrop()
   useSessionPolling()
-  useEffect(followApprovalNotices, [])
-  useEffect(() => {
-    window.addEventListener('keydown', switchViewByKey)
-    return () => window.removeEventListener('keydown', switchViewByKey)
-  }, [])
+  // Times are formatted everywhere, so a change of zone draws the view afresh.
+  const { utc } = useUtc()
 
   return (
     <div className="shell">
@@ -113,10 +93,10 @@ export function App(): ReactNode {
           })}
         </nav>
         <main className="pane">
-          <ErrorBoundary key={view}>{isPending ? <Loading /> : VIEWS[view].content}</ErrorBoundary>
+          <ErrorBoundary key={`${view} ${utc}`}>{isPending ? <Loading /> : VIEWS[view].content}</ErrorBoundary>
         </main>
       </div>
-      {fileHovering && <div className="drop-target">Drop it to read it in the Workbench</div>}
+      {fileHovering && <div className="drop-target">Drop it to open it</div>}
       <Dialogs />
       <Toasts />
     </div>

@@ -1,4 +1,4 @@
-import { Archive, ChevronsUpDown, CircleStop, Lock, LockOpen, Play, Plus, Save } from 'lucide-react'
+import { Archive, ChevronsUpDown, CircleStop, Clock, Lock, LockOpen, Play, Plus, Save } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { CaptureSummary } from '../../../shared/captures.ts'
 import type { ProfileColour } from '../../../shared/profile-look.ts'
@@ -8,14 +8,17 @@ import { useApi } from '../../bridge/queries.ts'
 import { Badge, StateBadge, Swatch } from '../../ui/Badge.tsx'
 import { Button } from '../../ui/Button.tsx'
 import { Menu, MenuItem, MenuRule } from '../../ui/Menu.tsx'
+import { toggleUtc, useUtc } from '../../ui/time-zone.ts'
 import { Countdown, formatDateTime } from '../../ui/time.tsx'
 import { attempt } from '../../ui/Toasts.tsx'
 import { InboxButton } from '../agents/InboxButton.tsx'
 import { keepCapture } from '../captures/actions.tsx'
+import { runCommand } from '../commands/run-command.tsx'
+import { Keys } from '../commands/ShortcutSheet.tsx'
 import { connectProfile, endSession, newProfile, toggleLock } from '../profiles/actions.tsx'
 import { Logo } from '../welcome/Logo.tsx'
 import { goTo, useNavigation } from './navigation.ts'
-import { useSessionOf, useSessions } from './source.ts'
+import { useLatency, useSessionOf, useSessions } from './source.ts'
 
 function SourceMenu({ name, colour }: { name: string | undefined; colour: ProfileColour | undefined }): ReactNode {
   const profiles = useApi('profiles.list', {}).data ?? []
@@ -56,7 +59,8 @@ function SourceMenu({ name, colour }: { name: string | undefined; colour: Profil
 }
 
 function LiveStatus({ session, messages }: { session: SessionStatus; messages: number }): ReactNode {
-  const { state, latency, readOnly, recordingError, identity } = session
+  const { state, readOnly, recordingError, identity } = session
+  const latency = useLatency(session.profile)
   return (
     <>
       <span className="row" role="status" aria-label="Connection state">
@@ -83,7 +87,7 @@ function LiveStatus({ session, messages }: { session: SessionStatus; messages: n
       <InboxButton capture={session.capture} />
       <span className="spacer" />
       {identity.expiresAt !== undefined && (
-        <span className="muted">
+        <span className="muted clip">
           token expires in <Countdown until={identity.expiresAt} />
         </span>
       )}
@@ -115,6 +119,7 @@ export function TopBar(): ReactNode {
   const id = useNavigation((state) => state.capture)
   const session = useSessionOf(id)
   const { data: capture } = useApi('captures.summary', { id: id ?? '' }, { enabled: id !== undefined })
+  const { utc } = useUtc()
   const { name, colour } = session ?? capture ?? {}
   return (
     <header className="top-bar" style={session && { boxShadow: `inset 0 2px var(--profile-${session.colour})` }}>
@@ -124,9 +129,25 @@ export function TopBar(): ReactNode {
       <SourceMenu name={name} colour={colour} />
       {session ? (
         <LiveStatus session={session} messages={capture?.messages ?? 0} />
+      ) : capture ? (
+        <CaptureStatus capture={capture} />
       ) : (
-        capture && <CaptureStatus capture={capture} />
+        <span className="spacer" />
       )}
+      <div className="row top-bar-tools">
+        <Button variant="quiet" icon={Clock} title="Switch between local time and UTC" onClick={toggleUtc}>
+          {utc ? 'UTC' : 'Local'}
+        </Button>
+        <Button
+          variant="quiet"
+          data-palette
+          aria-label="Command palette"
+          title="Command palette"
+          onClick={() => runCommand('palette')}
+        >
+          <Keys of="palette" />
+        </Button>
+      </div>
     </header>
   )
 }

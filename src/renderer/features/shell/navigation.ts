@@ -1,7 +1,7 @@
 import { create } from 'zustand'
+import { persist, createJSONStorage } from 'zustand/middleware'
 import type { Scope } from '../../../shared/channels.ts'
-
-export type View = 'Channels' | 'Connection' | 'Findings' | 'Workbench' | 'App' | 'Captures' | 'Keys' | 'Profiles'
+import type { View } from '../../../shared/commands.ts'
 
 interface Navigation {
   view: View
@@ -14,14 +14,20 @@ interface Navigation {
   machine?: string | undefined
 }
 
-export const useNavigation = create<Navigation>(() => ({ view: 'Channels', scope: {}, tab: 'Messages' }))
+/** It outlasts a reload or a crash of the page, and not the window. */
+export const useNavigation = create(
+  persist((): Navigation => ({ view: 'Channels', scope: {}, tab: 'Messages' }), {
+    name: 'navigation',
+    storage: createJSONStorage(() => sessionStorage),
+  }),
+)
 
-export const goTo = (view: View): void => useNavigation.setState({ view })
+export const goTo = (view: View): void => void useNavigation.setState({ view })
 
-export const showScope = (scope: Scope): void => useNavigation.setState({ view: 'Channels', scope })
+export const showScope = (scope: Scope): void => void useNavigation.setState({ view: 'Channels', scope })
 
 export const showMachine = (machine: string | undefined): void =>
-  useNavigation.setState({ view: 'Connection', machine })
+  void useNavigation.setState({ view: 'Connection', machine })
 
 export function showCapture(capture: string): void {
   useNavigation.setState(({ view }) => ({

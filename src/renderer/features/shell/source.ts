@@ -11,13 +11,24 @@ export interface Source {
   session: SessionStatus | undefined
 }
 
+/** Each ping would otherwise draw every view again. */
+const withoutLatency = (sessions: SessionStatus[]): SessionStatus[] =>
+  sessions.map(({ latency: _latency, ...session }) => session)
+
 export function useSessions(): SessionStatus[] {
-  return useApi('sessions.list', {}).data ?? []
+  return useApi('sessions.list', {}, { select: withoutLatency }).data ?? []
 }
+
+export const useLatency = (profile: string): number | undefined =>
+  useApi('sessions.list', {}).data?.find((session) => session.profile === profile)?.latency
 
 /** Call once: each caller would keep a timer of its own. */
 export function useSessionPolling(): void {
-  useApi('sessions.list', {}, { refetchInterval: ({ state }) => (state.data?.length ? RATE_REFRESH_MS : false) })
+  useApi(
+    'sessions.list',
+    {},
+    { select: withoutLatency, refetchInterval: ({ state }) => (state.data?.length ? RATE_REFRESH_MS : false) },
+  )
 }
 
 export function useSessionOf(capture: string | undefined): SessionStatus | undefined {

@@ -1,4 +1,4 @@
-import { ArrowRight, Play, Plug, type LucideIcon } from 'lucide-react'
+import { Archive, ArrowRight, Play, Plug, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { describeTarget } from '../../../shared/endpoint.ts'
 import { DEMO_PROFILE_ID } from '../../../shared/sessions.ts'
@@ -6,10 +6,13 @@ import { useApi } from '../../bridge/queries.ts'
 import { Swatch } from '../../ui/Badge.tsx'
 import { Notice } from '../../ui/Notice.tsx'
 import { attempt } from '../../ui/Toasts.tsx'
+import { openRecent } from '../captures/actions.tsx'
 import { connectProfile, newProfile } from '../profiles/actions.tsx'
 import { goTo } from '../shell/navigation.ts'
 import { Logo } from './Logo.tsx'
 import './welcome.css'
+
+const RECENT_SHOWN = 4
 
 function Choice({
   icon: Icon,
@@ -33,6 +36,7 @@ function Choice({
 
 export function Welcome(): ReactNode {
   const { data: profiles = [], error } = useApi('profiles.list', {})
+  const { data: recent = [] } = useApi('captures.recent', {})
   return (
     <div className="scroll welcome">
       <div className="welcome-content">
@@ -70,6 +74,19 @@ export function Welcome(): ReactNode {
             onClick={() => attempt(connectProfile(DEMO_PROFILE_ID))}
           />
         </div>
+        {recent.length > 0 && (
+          <ul className="welcome-profiles" aria-label="Recent captures">
+            {recent.slice(0, RECENT_SHOWN).map(({ label, path }) => (
+              <li key={path}>
+                <button type="button" className="row" title={path} onClick={() => attempt(openRecent(path))}>
+                  <Archive className="muted" />
+                  <span className="clip spacer recent-name">{label}</span>
+                  Open <ArrowRight />
+                </button>
+              </li>
+            ))}
+          </ul>
+        )}
         <p className="muted welcome-more">
           Or{' '}
           <button type="button" onClick={() => goTo('Workbench')}>

@@ -1,8 +1,26 @@
 import { useEffect, useState } from 'react'
-import { goTo } from '../shell/navigation.ts'
+import { MAX_UPLOAD_BYTES } from '../../../shared/limits.ts'
+import { request } from '../../bridge/api.ts'
+import { base64Of } from '../../ui/base64-of.ts'
+import { attempt, toast } from '../../ui/Toasts.tsx'
+import { goTo, showCapture } from '../shell/navigation.ts'
 import { readFile } from './decrypt-state.ts'
 
-/** A file dropped anywhere in the window goes to the Workbench. Gives whether one is over it now. */
+const SQLITE_HEADER = 'SQLite format 3'
+
+/** A capture, or a file too large to hand over, is opened where it lies if the host can. Any other goes to the Workbench. */
+async function openDropped(file: File): Promise<void> {
+  const isCapture = (await file.slice(0, SQLITE_HEADER.length).text()) === SQLITE_HEADER
+  if ((isCapture || file.size > MAX_UPLOAD_BYTES) && window.channelscope?.openDropped?.(file)) return
+  if (isCapture && file.size <= MAX_UPLOAD_BYTES) {
+    showCapture((await request('captures.add', { base64: await base64Of(file) })).capture)
+    return toast('ok', 'A copy is kept under Captures.')
+  }
+  readFile(file)
+  goTo('Workbench')
+}
+
+/** Opens a file that is dropped anywhere in the window. Gives whether one is over it now. */
 export function useFileDrop(): boolean {
   const [hovering, setHovering] = useState(false)
   useEffect(() => {
@@ -15,8 +33,7 @@ export function useFileDrop(): boolean {
       setHovering(open && event.type === 'dragover')
       const [file] = event.dataTransfer.files
       if (!open || event.type !== 'drop' || !file) return
-      readFile(file)
-      goTo('Workbench')
+      attempt(openDropped(file))
     }
     for (const type of ['dragover', 'dragleave', 'drop'] as const)
       window.addEventListener(type, onDrag, { signal: stop.signal })

@@ -4,6 +4,7 @@ import { useMemo, useState, type ReactNode } from 'react'
 import { escapeControls, formatCount, plural } from '../../../shared/text.ts'
 import { Marked } from '../Marked.tsx'
 import { Notice } from '../Notice.tsx'
+import { FieldMenu, type FieldMenuOptions } from './FieldMenu.tsx'
 import { TextView } from './TextView.tsx'
 import './data.css'
 
@@ -69,7 +70,8 @@ function JsonNode(props: NodeProps): ReactNode {
   const size = node.children?.length ?? 0
   if (size === 0) {
     return (
-      <li className="json-line">
+      // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- its menu opens from the keyboard
+      <li className="json-line" data-offset={node.offset} tabIndex={0}>
         <Name {...props} />
         <span className={`json-${node.type}`}>
           <Marked>{escapeControls(source.slice(node.offset, node.offset + node.length))}</Marked>
@@ -79,7 +81,13 @@ function JsonNode(props: NodeProps): ReactNode {
   }
   return (
     <li>
-      <button type="button" className="json-line" aria-expanded={open} onClick={() => setOpen(!open)}>
+      <button
+        type="button"
+        className="json-line"
+        data-offset={node.offset}
+        aria-expanded={open}
+        onClick={() => setOpen(!open)}
+      >
         <ChevronRight />
         <Name {...props} />
         <span className="muted">
@@ -105,7 +113,11 @@ function parse(text: string): Node | undefined {
 }
 
 /** JSON exactly as sent: its order, its repeated names and the spelling of its numbers. */
-export function JsonTree({ text, secretFields }: { text: string; secretFields?: string[] | undefined }): ReactNode {
+export function JsonTree({
+  text,
+  secretFields,
+  ...menu
+}: FieldMenuOptions & { text: string; secretFields?: string[] | undefined }): ReactNode {
   const root = useMemo(() => parse(text), [text])
   if (!root) {
     return (
@@ -117,8 +129,10 @@ export function JsonTree({ text, secretFields }: { text: string; secretFields?: 
   }
   const Top = root.type === 'object' && root.children?.length ? Children : JsonNode
   return (
-    <ul className="data json">
-      <Top source={text} node={root} depth={0} secretFields={secretFields} />
-    </ul>
+    <FieldMenu source={text} tree={root} {...menu}>
+      <ul className="data json">
+        <Top source={text} node={root} depth={0} secretFields={secretFields} />
+      </ul>
+    </FieldMenu>
   )
 }
