@@ -50,7 +50,9 @@ async function running<Result>(
 async function check(name: string, source: string): Promise<void> {
   const prefix = join(folder, name)
   mkdirSync(prefix)
-  await run('npm', ['install', '--global', '--prefix', prefix, '--no-audit', '--no-fund', '--prefer-offline', source])
+  // Without --install-links, npm leaves a global install from git as a link to a clone that it then deletes.
+  const flags = ['--global', '--install-links', '--prefix', prefix, '--no-audit', '--no-fund', '--prefer-offline']
+  await run('npm', ['install', ...flags, source])
   const command = join(prefix, 'bin', 'channelscope')
   const target = ['--endpoint', sandbox.endpoint, '--port', `${sandbox.port}`, '--no-tls']
   const capture = join(folder, `${name}.channelscope`)
