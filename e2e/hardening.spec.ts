@@ -49,7 +49,11 @@ test.describe('the desktop', () => {
         contextIsolation: true,
         nodeIntegration: false,
       })
-      expect(await page.evaluate(() => Object.keys(window.channelscope))).toEqual(['request', 'subscribe'])
+      expect(await page.evaluate(() => Object.keys(window.channelscope))).toEqual([
+        'request',
+        'openDropped',
+        'subscribe',
+      ])
       expect(await page.evaluate(() => Notification.requestPermission())).toBe('denied')
       expect(await page.evaluate((target) => window.open(target), url)).toBeNull()
       expect(await page.evaluate(() => window.channelscope.request('keys.remove', { id: 7 }))).toMatchObject({

@@ -15,15 +15,22 @@ interface TabsProps {
   children?: ReactNode
 }
 
+/** Radix makes element ids of a tab's value, and an id can have no space. */
+const asId = encodeURIComponent
+
 export function Tabs({ label, tabs, value, onChange, before, below, children }: TabsProps): ReactNode {
   const titles = Object.keys(tabs)
   return (
-    <Radix.Root className="pane" value={titles.includes(value) ? value : titles[0]} onValueChange={onChange}>
+    <Radix.Root
+      className="pane"
+      value={asId(titles.includes(value) ? value : (titles[0] ?? ''))}
+      onValueChange={(id) => onChange(decodeURIComponent(id))}
+    >
       <div className="bar">
         {before}
         <Radix.List className="tab-list" aria-label={label}>
           {titles.map((title) => (
-            <Radix.Trigger key={title} value={title}>
+            <Radix.Trigger key={title} value={asId(title)}>
               {title}
             </Radix.Trigger>
           ))}
@@ -32,7 +39,7 @@ export function Tabs({ label, tabs, value, onChange, before, below, children }: 
       </div>
       {below}
       {titles.map((title) => (
-        <Radix.Content key={title} value={title} className="pane tab-panel" tabIndex={-1}>
+        <Radix.Content key={title} value={asId(title)} className="pane tab-panel" tabIndex={-1}>
           {tabs[title]}
         </Radix.Content>
       ))}

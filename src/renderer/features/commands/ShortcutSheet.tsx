@@ -6,7 +6,7 @@ import { keysOf, type Command } from './commands.ts'
 import './commands.css'
 
 const IN_PLACE = {
-  'Move in a list or the channel tree': ['↑', '↓', 'Home', 'End'],
+  'Move in a list or tree': ['↑', '↓', 'Home', 'End'],
   'Extend a selection': ['Shift', '↑', '↓'],
   'Fold or unfold a branch': ['←', '→'],
   "Open a field's menu": ['Shift', 'F10'],

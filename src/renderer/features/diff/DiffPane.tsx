@@ -1,5 +1,5 @@
 import { keepPreviousData } from '@tanstack/react-query'
-import { EyeOff, FoldVertical, GitCompareArrows, X } from 'lucide-react'
+import { EyeOff, FoldVertical, GitCompareArrows, Lightbulb, X } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { Scope } from '../../../shared/channels.ts'
 import { parseExpression } from '../../../shared/query.ts'
@@ -15,7 +15,7 @@ import { ScanBar } from '../../ui/ScanBar.tsx'
 import { attempt } from '../../ui/Toasts.tsx'
 import { useChannelPreferences } from '../search/preferences.ts'
 import { ComparisonPane } from './ComparisonPane.tsx'
-import { useDiff } from './diff-state.ts'
+import { streamBy, useDiff } from './diff-state.ts'
 import { StreamTimeline } from './StreamTimeline.tsx'
 import './diff.css'
 
@@ -31,7 +31,7 @@ function FieldDialog({ controls }: { controls: DialogControls }): ReactNode {
   const [field, setField] = useState('data.')
   function apply(): void {
     parseExpression(field)
-    useDiff.setState({ by: field.trim() })
+    streamBy(field.trim())
   }
   return (
     <FormDialog controls={controls} title="Make a stream of each value of" action="Apply" onSubmit={apply}>
@@ -47,13 +47,9 @@ function FieldDialog({ controls }: { controls: DialogControls }): ReactNode {
   )
 }
 
-function ByChoice({ capture, scope }: { capture: string; scope: Scope }): ReactNode {
-  const by = useDiff((state) => state.by)
-  const likelyIds = useApi('search.fields', { capture, scope }).data?.likelyIds ?? []
+function ByChoice({ by, likelyIds }: { by: string; likelyIds: string[] }): ReactNode {
   const choose = (value: string): void =>
-    value === OTHER_FIELD
-      ? attempt(showDialog((controls) => <FieldDialog controls={controls} />))
-      : useDiff.setState({ by: value })
+    value === OTHER_FIELD ? attempt(showDialog((controls) => <FieldDialog controls={controls} />)) : streamBy(value)
   return (
     <select className="input" aria-label="Streams by" value={by} onChange={({ target }) => choose(target.value)}>
       {Object.entries(BY).map(([value, text]) => (
@@ -74,25 +70,32 @@ function ByChoice({ capture, scope }: { capture: string; scope: Scope }): ReactN
 }
 
 function Streams({ capture, scope }: { capture: string; scope: Scope }): ReactNode {
-  const { by, fold } = useDiff()
-  const [search, setSearch] = useState('')
+  const { by, find: search, fold } = useDiff()
+  const likelyIds = useApi('search.fields', { capture, scope }).data?.likelyIds ?? []
+  const suggested = by === 'name' ? likelyIds[0] : undefined
   const [chosen, setChosen] = useState<string>()
   const query = useApi('diff.streams', { capture, scope, by, search }, { placeholderData: keepPreviousData })
   const { streams = [], streamCount = 0, unplaced = 0 } = query.data ?? {}
   const idOf = ({ channel, key }: (typeof streams)[number]): string => JSON.stringify([channel, key])
-  const stream = streams.find((each) => idOf(each) === chosen) ?? streams.find(({ count }) => count > 1) ?? streams[0]
+  const stream =
+    streams.find((each) => idOf(each) === chosen) ??
+    streams.find(({ key }) => search !== '' && key === search) ??
+    streams.find(({ count }) => count > 1) ??
+    streams[0]
   if (stream && chosen === undefined && stream.count > 1) setChosen(idOf(stream))
   const { ignored, toggle } = useChannelPreferences(stream?.channel)
   const timeline = stream && { capture, stream: { by, channel: stream.channel, key: stream.key }, ignored, fold }
   const why =
-    unplaced > 0
-      ? `${plural(unplaced, 'message')} could not be decoded, so their stream is not known.`
-      : 'No message here has one. Try another way to tell streams apart.'
+    search !== ''
+      ? 'No stream here has that in its name.'
+      : unplaced > 0
+        ? `${plural(unplaced, 'message')} could not be decoded, so their stream is not known.`
+        : 'No message here has one. Try another way to tell streams apart.'
 
   return (
     <>
       <div className="bar diff-bar">
-        <ByChoice capture={capture} scope={scope} />
+        <ByChoice by={by} likelyIds={likelyIds} />
         <select
           className="input stream-choice"
           aria-label="Stream"
@@ -118,8 +121,13 @@ function Streams({ capture, scope }: { capture: string; scope: Scope }): ReactNo
           aria-label="Find a stream"
           placeholder={streamCount > 1 ? `Find among ${formatCount(streamCount)}` : 'Find a stream'}
           value={search}
-          onChange={({ target }) => setSearch(target.value)}
+          onChange={({ target }) => useDiff.setState({ find: target.value })}
         />
+        {suggested && (
+          <Button variant="quiet" icon={Lightbulb} className="suggestion" onClick={() => streamBy(suggested)}>
+            <span className="clip">Try by {suggested}</span>
+          </Button>
+        )}
         <span className="spacer" />
         <ScanBar progress={query.data} />
         {ignored.length > 0 && (

@@ -8,13 +8,17 @@ export interface Pin {
 
 interface DiffState {
   by: string
+  /** Narrows the streams on offer. */
+  find: string
   layout: 'inline' | 'split'
   fold: boolean
   /** Messages chosen to compare, from any channel or capture. */
   pins: Pin[]
 }
 
-export const useDiff = create<DiffState>(() => ({ by: 'name', layout: 'inline', fold: true, pins: [] }))
+export const useDiff = create<DiffState>(() => ({ by: 'name', find: '', layout: 'inline', fold: true, pins: [] }))
+
+export const streamBy = (by: string, find = ''): void => useDiff.setState({ by, find })
 
 export const isPinned = (pins: Pin[], { capture, id }: Pin): boolean =>
   pins.some((pin) => pin.capture === capture && pin.id === id)

@@ -124,7 +124,7 @@ async function copyReport(capture: string): Promise<void> {
 function NoFindings({ list }: { list: FindingList }): ReactNode {
   if (isScanning(list)) return <Loading />
   const text = list.hasFrames
-    ? 'No rule about encryption, continuity, delivery, presence, limits or agents holds here.'
+    ? 'The checks of encryption, continuity, delivery, presence, limits and agents see nothing wrong.'
     : 'The messages show nothing wrong. There are no protocol frames here, so the connection was not looked at.'
   return <Empty icon={CircleCheck} tone="ok" title="No findings" text={text} />
 }

@@ -1,9 +1,10 @@
-import { ChartLine, Filter } from 'lucide-react'
+import { ChartLine, Filter, GitCompareArrows } from 'lucide-react'
 import { parseChannelName } from '../../../shared/channel-name.ts'
 import { RECORD_FIELDS } from '../../../shared/query.ts'
 import { request } from '../../bridge/api.ts'
 import type { Field, FieldAction } from '../../ui/data/FieldMenu.tsx'
 import { expressionOf, filterFor, pointerOf } from '../../ui/data/field-path.ts'
+import { streamBy, useDiff } from '../diff/diff-state.ts'
 import { typeSearch } from '../search/search-state.ts'
 import { showCapture, useNavigation } from '../shell/navigation.ts'
 
@@ -41,6 +42,16 @@ export const fieldActions =
         async run() {
           showIn(capture, 'Messages')
           typeSearch(filterFor(expressionOf(full), text))
+        },
+      },
+      {
+        label: 'Follow its changes',
+        icon: GitCompareArrows,
+        disabled: !searchable || type === 'null',
+        async run() {
+          useDiff.setState({ pins: [] })
+          streamBy(expressionOf(full), type === 'string' ? String(JSON.parse(text)) : text)
+          showIn(capture, 'Diff')
         },
       },
       {

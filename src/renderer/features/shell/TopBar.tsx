@@ -138,13 +138,8 @@ export function TopBar(): ReactNode {
         <Button variant="quiet" icon={Clock} title="Switch between local time and UTC" onClick={toggleUtc}>
           {utc ? 'UTC' : 'Local'}
         </Button>
-        <Button
-          variant="quiet"
-          data-palette
-          aria-label="Command palette"
-          title="Command palette"
-          onClick={() => runCommand('palette')}
-        >
+        <Button variant="quiet" data-palette title="Command palette" onClick={() => runCommand('palette')}>
+          <span className="unseen">Command palette</span>
           <Keys of="palette" />
         </Button>
       </div>

@@ -8,9 +8,8 @@ export async function showFirstCapture(): Promise<true> {
   const [{ initial }, [session]] = await Promise.all([request('app.info', {}), request('sessions.list', {})])
   const { capture } = useNavigation.getState()
   if (capture && (await request('captures.summary', { id: capture }).catch(() => undefined))) return true
-  const first = initial ?? session
-  if (first) showCapture(first.capture)
-  else useNavigation.setState({ capture: undefined })
+  // The view is left alone, since the operator may have chosen one while this was asked.
+  useNavigation.setState({ capture: (initial ?? session)?.capture, scope: {}, machine: undefined })
   return true
 }
 
