@@ -95,3 +95,15 @@ test('a selection is exported after a warning, and replayed after unlocking and 
     .history()
   expect(items[0].data).toBe('third')
 })
+
+test('the samples answer their questions, with no demo running', async ({ launch }) => {
+  const { page, operator } = await launch()
+  await operator.goTo('Workbench')
+  await operator.button('Try a Lambda log').click()
+  await expect(operator.detail).toContainText('"ord-1041"')
+  await operator.button('Clear').click()
+  await operator.button("Try a customer's HAR").click()
+  await operator.button('3 findings').click()
+  for (const code of ['reauth-ignored', 'not-reattached', 'continuity-lost'])
+    await expect(page.getByText(code)).toBeVisible()
+})

@@ -11,7 +11,7 @@ export interface Running {
   quit(): Promise<unknown>
 }
 
-export const VIEWPORT = { width: 1280, height: 800 }
+const VIEWPORT = { width: 1280, height: 800 }
 const OFFLINE = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic']
 
 export async function startBrowserHost(bench: Bench, env: object, args: string[] = [], context = {}): Promise<Running> {

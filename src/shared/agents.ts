@@ -133,6 +133,6 @@ export interface ResponseDetail {
   rate: Series
 }
 
-export const CANCEL_SCOPES = ['turn', 'client', 'own', 'all'] as const
+const CANCEL_SCOPES = ['turn', 'client', 'own', 'all'] as const
 export const cancelScopeSchema = z.enum(CANCEL_SCOPES)
 export type CancelScope = z.infer<typeof cancelScopeSchema>

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import type { DecodeError } from './records.ts'
 
-export const timeRangeSchema = z.object({ from: z.number(), to: z.number() })
+const timeRangeSchema = z.object({ from: z.number(), to: z.number() })
 export type TimeRange = z.infer<typeof timeRangeSchema>
 
 /** What narrows a list: a search, a time range, or both. */

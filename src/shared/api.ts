@@ -175,7 +175,7 @@ export const requestSchemas = {
     pace: paceSchema,
   }),
 
-  'workbench.read': z.object({ name: z.string().max(256), base64: content }),
+  'workbench.read': z.object({ name: z.string().max(256), base64: content, sample: z.boolean().optional() }),
   'workbench.encrypt': z.object({
     key: id,
     type: z.enum(['json', 'text', 'binary']),

@@ -8,7 +8,7 @@ export const channelNameSchema = z
   .max(2048, 'a channel name has at most 2,048 characters')
   .regex(/^[^:\r\n][^\r\n]*$/, 'a channel name cannot start with a colon or hold a line break')
 
-export const rewindSchema = z
+const rewindSchema = z
   .string()
   .trim()
   .regex(/^\d{1,6}[sm]?$/, 'rewind is a number of messages, such as 50, or a time, such as 30s or 2m')

@@ -25,7 +25,7 @@ export const clientIdSchema = z
 const TOKEN_LIFE = 'a token lives from 5 seconds to 24 hours'
 
 /** `keyId` names the stored secret: an API key, a token or an auth URL. A `jwt` is minted here from an API key. */
-export const credentialSchema = z.discriminatedUnion('type', [
+const credentialSchema = z.discriminatedUnion('type', [
   z.object({ type: z.enum(['key', 'token', 'auth-url']), keyId: z.string() }),
   z.object({
     type: z.literal('jwt'),

@@ -12,7 +12,7 @@ export const contentSchema = z.object({
 })
 export type Content = z.infer<typeof contentSchema>
 
-export const headersSchema = z.record(z.string().min(1), z.union([z.string(), z.number(), z.boolean(), z.null()]))
+const headersSchema = z.record(z.string().min(1), z.union([z.string(), z.number(), z.boolean(), z.null()]))
 
 export const publishSchema = z.object({
   channels: z.array(channelNameSchema).min(1, 'a channel is needed').max(100),

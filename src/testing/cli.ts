@@ -4,7 +4,7 @@ import { resolve } from 'node:path'
 import type { Bench } from './peers.ts'
 
 export const CLI = resolve(import.meta.dirname, '../../bin/channelscope.js')
-export const PASSPHRASE = 'correct horse battery'
+const PASSPHRASE = 'correct horse battery'
 
 /** The environment without the developer's own Ably or Channelscope settings. */
 export function cleanEnv() {

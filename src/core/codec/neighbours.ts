@@ -4,7 +4,7 @@ import type { Keyring } from './keyring.ts'
 import { decodeEach } from './text-batch.ts'
 
 /** How many messages on each side have a say. */
-export const NEIGHBOURS = 4
+const NEIGHBOURS = 4
 
 const isEncrypted = ({ key, error }: Decoded): boolean => key !== undefined || error?.code === 'wrong-key'
 

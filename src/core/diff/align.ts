@@ -1,7 +1,7 @@
 import { diffArrays } from 'diff'
 
 /** Finding the least edit takes time that grows with the square of its length. */
-export const MAX_EDITS = 1000
+const MAX_EDITS = 1000
 export const BUDGET_MS = 250
 
 /** The time that one comparison may spend aligning, and whether it has had to do without. */

@@ -1,7 +1,7 @@
 import { ITEM_FIELDS } from '../../shared/protocol.ts'
 import { isObject, type JsonObject } from '../codec/json.ts'
 
-export const REMOVED = '[removed]'
+const REMOVED = '[removed]'
 
 /** Query parameters of a socket URL that hold a credential or a connection key. */
 const SECRET_PARAMS = new Set(['key', 'access_token', 'accesstoken', 'resume', 'recover', 'upgrade'])

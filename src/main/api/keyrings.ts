@@ -8,6 +8,7 @@ import type { KeyStore } from '../keys/key-store.ts'
 export class Keyrings {
   readonly #keys: KeyStore
   readonly #isDemoRunning: () => boolean
+  readonly #samples = new WeakSet<CaptureMeta>()
   #stored: Promise<Keyring> | undefined
   #withDemo: Promise<Keyring> | undefined
   #demo: Promise<DemoKey[]> | undefined
@@ -27,11 +28,17 @@ export class Keyrings {
   }
 
   /** The demo's keys are never tried on a real connection's traffic, where they would turn "no key" into "wrong key". */
-  forCapture({ source }: CaptureMeta): Promise<Keyring> {
-    if (source === 'live' || (source === 'import' && !this.#isDemoRunning())) return this.stored()
+  forCapture(meta: CaptureMeta): Promise<Keyring> {
+    const lent = meta.source === 'import' ? this.#isDemoRunning() || this.#samples.has(meta) : meta.source === 'demo'
+    if (!lent) return this.stored()
     return (this.#withDemo ??= Promise.all([this.stored(), this.#demoKeys()]).then(([stored, demo]) =>
       stored.with(demo.map(({ key }) => key)),
     ))
+  }
+
+  /** Our own sample files are encrypted with the demo's keys, whether or not it runs. */
+  lendToSample(meta: CaptureMeta): void {
+    this.#samples.add(meta)
   }
 
   async forEncrypting(id: string): Promise<CipherKey> {

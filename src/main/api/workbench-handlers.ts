@@ -6,8 +6,11 @@ import { startImport } from './importing.ts'
 
 export function workbenchHandlers(context: Context): Handlers<'workbench'> {
   return {
-    'workbench.read': ({ name, base64 }) =>
-      startImport(context, { name, chunks: chunksOf(Buffer.from(base64, 'base64')) }),
+    async 'workbench.read'({ name, base64, sample }) {
+      const opened = await startImport(context, { name, chunks: chunksOf(Buffer.from(base64, 'base64')) })
+      if (sample) context.keyrings.lendToSample((await context.library.get(opened.capture)).meta)
+      return opened
+    },
     async 'workbench.encrypt'({ key: id, type, payload: text, name, gcm }) {
       const payload = parsePayload(type, text)
       const key = await context.keyrings.forEncrypting(id)

@@ -4,7 +4,7 @@ import type { CaptureMeta } from '../../shared/captures.ts'
 import { ScopeError } from '../../shared/errors.ts'
 import { PROFILE_COLOURS } from '../../shared/profile-look.ts'
 
-export const CAPTURE_VERSION = 1
+const CAPTURE_VERSION = 1
 /** "CHSC" */
 const APPLICATION_ID = 0x43_48_53_43
 /** Entries are counted in blocks of this many ids, so that the nth of any view is found without a scan. */

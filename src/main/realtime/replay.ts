@@ -22,7 +22,7 @@ export interface ReplayOutcome {
 }
 
 /** The message to send again, still encrypted as it was. It is a new message from us, so its id and sender stay behind. */
-export function replayable(item: Item): Outgoing | undefined {
+function replayable(item: Item): Outgoing | undefined {
   const wire = withoutDelta(item)
   const steps = stepsOf(wire.encoding)
   const name = asString(wire.name)

@@ -36,8 +36,7 @@ export interface SessionSetup {
 }
 
 /** A rewind belongs to the first attach. Asked for again, it would deliver the same messages twice. */
-export const withoutRewind = ({ rewind: _rewind, rewindLimit: _limit, ...options }: AttachOptions): AttachOptions =>
-  options
+const withoutRewind = ({ rewind: _rewind, rewindLimit: _limit, ...options }: AttachOptions): AttachOptions => options
 
 /** One profile's connection as the console runs it: recorded, measured, and able to close and connect again. */
 export class Session {

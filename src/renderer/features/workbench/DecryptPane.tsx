@@ -78,8 +78,10 @@ function Outcome({ reading }: { reading: Reading }): ReactNode {
       title="Paste a message, or drop a file"
       text="It is decrypted with your stored keys. Nothing is written to disk unless you keep it."
     >
-      <Button onClick={() => readText(lambdaLog)}>Try a Lambda log</Button>
-      <Button onClick={() => readFile(new File([customerHar], 'customer.har'))}>Try a customer's HAR</Button>
+      <Button onClick={() => readText(lambdaLog, { sample: true })}>Try a Lambda log</Button>
+      <Button onClick={() => readFile(new File([customerHar], 'customer.har'), { sample: true })}>
+        Try a customer's HAR
+      </Button>
     </Empty>
   )
 }

@@ -28,28 +28,31 @@ export function showTool(tab: string): void {
   goTo('Workbench')
 }
 
-async function read(name: string, source: Blob, pending: Reading): Promise<void> {
+async function read(name: string, source: Blob, pending: Reading, sample = false): Promise<void> {
   const isLatest = (): boolean => useDecrypt.getState().reading === pending
   if (!isLatest()) return
   let reading: Reading
   try {
     if (source.size > MAX_UPLOAD_BYTES) throw new Error(TOO_LARGE)
-    reading = { state: 'read', result: await request('workbench.read', { name, base64: await base64Of(source) }) }
+    reading = {
+      state: 'read',
+      result: await request('workbench.read', { name, base64: await base64Of(source), sample }),
+    }
   } catch (error) {
     reading = { state: 'failed', error: messageOf(error) }
   }
   if (isLatest()) useDecrypt.setState({ reading })
 }
 
-export function readText(text: string): void {
+export function readText(text: string, { sample = false } = {}): void {
   const reading: Reading = { state: text.trim() === '' ? 'empty' : 'reading' }
   useDecrypt.setState({ text, fileName: undefined, reading })
   if (reading.state === 'reading')
-    setTimeout(() => void read('pasted text', new Blob([text]), reading), TYPING_PAUSE_MS)
+    setTimeout(() => void read('pasted text', new Blob([text]), reading, sample), TYPING_PAUSE_MS)
 }
 
-export function readFile(file: File): void {
+export function readFile(file: File, { sample = false } = {}): void {
   const reading: Reading = { state: 'reading' }
   useDecrypt.setState({ tab: 'Decrypt', text: '', fileName: file.name, reading })
-  void read(file.name, file, reading)
+  void read(file.name, file, reading, sample)
 }

@@ -51,7 +51,7 @@ export const EXCHANGES = [
   },
 ] as const
 
-export const wordsOf = (text: string): string[] => text.match(/\s*\S+/g) ?? []
+const wordsOf = (text: string): string[] => text.match(/\s*\S+/g) ?? []
 
 export const withHeaders = (name: string, headers: Record<string, string>, data?: unknown): Ably.Message => ({
   name,
