@@ -10,6 +10,7 @@ export default defineConfig<{ host: 'browser' | 'desktop' }>({
   reporter: 'list',
   projects: [
     { name: 'browser', use: { host: 'browser' } },
-    { name: 'desktop', use: { host: 'desktop' } },
+    // axe is slow, and the page is the same on both hosts.
+    { name: 'desktop', use: { host: 'desktop' }, testIgnore: 'accessibility.spec.ts' },
   ],
 })

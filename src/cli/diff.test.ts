@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { bench } from '../testing/bench.ts'
-import { startCli, vaultEnv } from '../testing/cli.ts'
+import { startCli, quickVaultEnv } from '../testing/cli.ts'
 import { sealed, seededBytes } from '../testing/messages.ts'
 
 const key = seededBytes('orders')
@@ -14,7 +14,7 @@ const ORDERS = [
   order(4, '{"orderId":2,"total":5,"at":4}'),
 ]
 const cli = (args, messages = ORDERS, env = WITH_KEY) =>
-  startCli(bench, args, { ...vaultEnv(bench.folder()), ...env }, JSON.stringify(messages)).ended
+  startCli(bench, args, { ...quickVaultEnv(bench.folder()), ...env }, JSON.stringify(messages)).ended
 
 it('diff prints a line for each changed message, whichever way the file runs', async () => {
   for (const messages of [ORDERS, ORDERS.toReversed()]) {

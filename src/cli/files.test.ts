@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import Ably from 'ably'
 import { describe, expect, it } from 'vitest'
 import { bench } from '../testing/bench.ts'
-import { startCli, targetArgs, vaultEnv } from '../testing/cli.ts'
+import { startCli, targetArgs, quickVaultEnv } from '../testing/cli.ts'
 import { FORMS, harOf, KEY, SECRETS, TEXTS, wires } from '../testing/forms.ts'
 import { sealed, seededBytes } from '../testing/messages.ts'
 import { filesHolding } from '../testing/peers.ts'
@@ -16,7 +16,7 @@ function setUp() {
   const [home, inputs] = [bench.folder(), bench.folder()]
   return {
     home,
-    cli: (args: string[], input?, env = {}) => startCli(bench, args, { ...vaultEnv(home), ...env }, input).ended,
+    cli: (args: string[], input?, env = {}) => startCli(bench, args, { ...quickVaultEnv(home), ...env }, input).ended,
     file(name: string, content) {
       writeFileSync(join(inputs, name), content)
       return join(inputs, name)

@@ -6,7 +6,7 @@ import { startReceiver } from '../main/integrations/receiver.ts'
 import { ScopeError } from '../shared/errors.ts'
 import { MAX_DELIVERY_BYTES } from '../shared/webhooks.ts'
 import { bench } from '../testing/bench.ts'
-import { startCli, vaultEnv } from '../testing/cli.ts'
+import { startCli, quickVaultEnv } from '../testing/cli.ts'
 import { sealed, seededBytes } from '../testing/messages.ts'
 
 const key = seededBytes('webhooks')
@@ -25,7 +25,7 @@ const signed = (body: string, name = 'app.key') => ({
 
 it('records what it has answered for, with each signature, even if it is killed', async () => {
   const home = bench.folder()
-  const env = { ...vaultEnv(home), CHANNELSCOPE_CIPHER_KEY: key.toString('base64') }
+  const env = { ...quickVaultEnv(home), CHANNELSCOPE_CIPHER_KEY: key.toString('base64') }
   await startCli(bench, ['keys', 'add', 'api'], env, `app.key:${SECRET}`).ended
   const capture = `${home}/hooks.channelscope`
   const listening = startCli(bench, ['listen', '--capture', capture], env)

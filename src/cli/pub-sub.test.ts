@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest'
 import { mintJwt } from '../core/auth/mint.ts'
 import { bench } from '../testing/bench.ts'
-import { startCli, targetArgs, vaultEnv } from '../testing/cli.ts'
+import { startCli, targetArgs, quickVaultEnv } from '../testing/cli.ts'
 import { numbers, publishNumbers } from '../testing/console.ts'
 import { newCipherKey } from '../testing/peers.ts'
 
 async function setUp() {
   const sandbox = await bench.sandbox()
-  const home = vaultEnv(bench.folder())
+  const home = quickVaultEnv(bench.folder())
   const start = (args: string[], input?, env = {}) =>
     startCli(bench, [...args, ...targetArgs(sandbox)], { ...home, ABLY_API_KEY: sandbox.key, ...env }, input)
   return {

@@ -7,14 +7,14 @@ import { gzipSync } from 'node:zlib'
 import { describe, expect, it } from 'vitest'
 import { WebSocketServer } from 'ws'
 import { bench } from '../testing/bench.ts'
-import { cleanEnv, CLI, startCli, targetArgs, vaultEnv } from '../testing/cli.ts'
+import { cleanEnv, CLI, startCli, targetArgs, quickVaultEnv } from '../testing/cli.ts'
 import { filesHolding, newCipherKey } from '../testing/peers.ts'
 
 async function setUp() {
   const sandbox = await bench.sandbox()
   const home = bench.folder()
   const key = newCipherKey()
-  const env = { ...vaultEnv(home), ABLY_API_KEY: sandbox.key, CHANNELSCOPE_CIPHER_KEY: key.toString('base64') }
+  const env = { ...quickVaultEnv(home), ABLY_API_KEY: sandbox.key, CHANNELSCOPE_CIPHER_KEY: key.toString('base64') }
   return {
     sandbox,
     home,
@@ -56,7 +56,7 @@ describe('tail', () => {
     const { code, records } = await startCli(
       bench,
       ['tail', 'orders', '--profile', 'local', '--rewind', '1', '--count', '1'],
-      vaultEnv(home),
+      quickVaultEnv(home),
     ).ended
     expect([code, records[0].error.code]).toEqual([1, 'no-key'])
   })
@@ -117,7 +117,9 @@ describe('tail', () => {
     })
     await once(server, 'listening')
     const args = ['tail', 'a', '--count', '2', ...targetArgs({ endpoint: '127.0.0.1', port: server.address().port })]
-    expect(await startCli(bench, args, { ...vaultEnv(bench.folder()), ABLY_API_KEY: 'a.b:c' }).ended).toMatchObject({
+    expect(
+      await startCli(bench, args, { ...quickVaultEnv(bench.folder()), ABLY_API_KEY: 'a.b:c' }).ended,
+    ).toMatchObject({
       code: 0,
       stdout:
         '{"kind":"message","channel":"a","action":"message.create","extras":{"x":1.0},"type":"json","data":{"n":9007199254740993}}\n' +
@@ -132,7 +134,7 @@ it.runIf(process.platform === 'linux').each(['', '--json', '--format csv'])(
     const home = bench.folder()
     const file = join(home, 'hostile.json')
     writeFileSync(file, JSON.stringify({ name: '\u001b]0;title\u0007', data: '\u001b[2J\u009b31m\u202e' }))
-    const env = { ...cleanEnv(), ...vaultEnv(home), NO_COLOR: '1' }
+    const env = { ...cleanEnv(), ...quickVaultEnv(home), NO_COLOR: '1' }
     // `script` gives the command a real terminal.
     const { stdout } = spawnSync(
       'script',

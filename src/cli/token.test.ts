@@ -2,11 +2,11 @@ import Ably from 'ably'
 import { expect, it } from 'vitest'
 import { targetOptions } from '../shared/endpoint.ts'
 import { bench } from '../testing/bench.ts'
-import { startCli, targetArgs, vaultEnv } from '../testing/cli.ts'
+import { startCli, targetArgs, quickVaultEnv } from '../testing/cli.ts'
 
 it('mints, inspects, checks and revokes tokens that the SDK then uses', async () => {
   const sandbox = await bench.sandbox()
-  const env = vaultEnv(bench.folder())
+  const env = quickVaultEnv(bench.folder())
   const cli = (args: string, input?: string) => startCli(bench, args.split(' '), env, input).ended
   await cli('keys add api', sandbox.key)
   await cli(`profiles add prod --key api ${targetArgs(sandbox).join(' ')}`)
@@ -53,7 +53,7 @@ it('mints, inspects, checks and revokes tokens that the SDK then uses', async ()
 it('explains an error code where it prints one', async () => {
   const sandbox = await bench.sandbox()
   const { stderr } = await startCli(bench, ['history', 'other', ...targetArgs(sandbox)], {
-    ...vaultEnv(bench.folder()),
+    ...quickVaultEnv(bench.folder()),
     ABLY_API_KEY: sandbox.addKey({ chat: ['*'] }),
   }).ended
   expect(stderr).toMatch(/40160: The credential does not allow .* https:\/\/help.ably.io\/error\/40160/)

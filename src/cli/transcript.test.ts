@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { bench } from '../testing/bench.ts'
-import { startCli, vaultEnv } from '../testing/cli.ts'
+import { startCli, quickVaultEnv } from '../testing/cli.ts'
 import { sealed, seededBytes } from '../testing/messages.ts'
 
 const key = seededBytes('transcript')
@@ -14,7 +14,7 @@ const INPUT = [
 ].map((message, n) => JSON.stringify({ id: `c:${n}`, channel: 'ai:x', timestamp: 1000 + n, extras, ...message }))
 
 it("prints responses and approvals exactly, flagged by a profile's roles", async () => {
-  const env = { ...vaultEnv(bench.folder()), CHANNELSCOPE_CIPHER_KEY: key.toString('base64') }
+  const env = { ...quickVaultEnv(bench.folder()), CHANNELSCOPE_CIPHER_KEY: key.toString('base64') }
   const cli = (args: string, input?: string) => startCli(bench, args.split(' '), env, input).ended
   await cli('keys add api', 'app.key:secretsecretsecret')
   await cli('profiles add prod --key api')
@@ -46,7 +46,7 @@ it('says what it could not decode, and exits 1', async () => {
   const { code, records, stderr } = await startCli(
     bench,
     ['transcript', '-'],
-    vaultEnv(bench.folder()),
+    quickVaultEnv(bench.folder()),
     INPUT.join('\n'),
   ).ended
   expect([code, records[0].partial, stderr]).toEqual([1, true, expect.stringContaining('1 message not decoded')])

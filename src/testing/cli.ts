@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process'
+import { createCipheriv, randomBytes, scryptSync } from 'node:crypto'
 import { once } from 'node:events'
-import { resolve } from 'node:path'
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
 import type { Bench } from './peers.ts'
 
 export const CLI = resolve(import.meta.dirname, '../../bin/channelscope.js')
@@ -17,6 +19,31 @@ export const vaultEnv = (home: string) => ({
   CHANNELSCOPE_SECRET_STORE: 'vault',
   CHANNELSCOPE_PASSPHRASE: PASSPHRASE,
 })
+
+/** As `vaultEnv`, with an empty vault of the lowest cost made beforehand, for tests that are not about the vault. */
+export function quickVaultEnv(home: string) {
+  const path = join(home, 'vault.json')
+  if (!existsSync(path)) {
+    mkdirSync(home, { recursive: true })
+    writeFileSync(path, (emptyVault ??= sealEmptyVault()))
+  }
+  return vaultEnv(home)
+}
+
+let emptyVault: string | undefined
+
+function sealEmptyVault() {
+  const [salt, nonce, cost] = [randomBytes(16), randomBytes(12), { N: 2 ** 14, r: 1, p: 1 }]
+  const cipher = createCipheriv('aes-256-gcm', scryptSync(PASSPHRASE, salt, 32, cost), nonce)
+  const secrets = Buffer.concat([cipher.update('{}'), cipher.final(), cipher.getAuthTag()])
+  return JSON.stringify({
+    version: 1,
+    kdf: { name: 'scrypt', ...cost, salt: salt.toString('base64') },
+    cipher: 'aes-256-gcm',
+    nonce: nonce.toString('base64'),
+    secrets: secrets.toString('base64'),
+  })
+}
 
 export const jsonLines = (text: string) =>
   text

@@ -2,11 +2,11 @@ import { expect } from 'vitest'
 import { startConsole } from '../main/api/console.ts'
 import { unwrap } from '../shared/errors.ts'
 import { bench } from './bench.ts'
-import { vaultEnv } from './cli.ts'
+import { quickVaultEnv } from './cli.ts'
 
 /** The whole console without a window. `sent` is everything that a renderer would have been given. */
 export async function openConsole(home = bench.folder(), env = {}) {
-  const api = await startConsole({ kind: 'browser' }, { ...vaultEnv(home), ...env })
+  const api = await startConsole({ kind: 'browser' }, { ...quickVaultEnv(home), ...env })
   bench.later(() => api.close())
   const sent: unknown[] = []
   api.subscribe((event) => sent.push(event))

@@ -1,5 +1,5 @@
 import { NEVER_ENDED_MS, STALLED_MS, type Standing, type Timing } from '../../shared/agents.ts'
-import type { Conversation } from './conversation.ts'
+import type { Approval, Conversation } from './conversation.ts'
 import type { AgentResponse, Prompt } from './response.ts'
 import type { Transcript } from './transcript.ts'
 
@@ -7,12 +7,10 @@ export const promptOf = ({ prompts }: Conversation, { promptId, id, parent }: Ag
   prompts.get(promptId ?? id) ?? prompts.get(parent ?? '')
 
 /** An approval that names no response may hold up any on its channel. */
-function isWaiting({ approvals }: Conversation, { id, suspended, opened }: AgentResponse): boolean {
-  if (suspended) return true
-  for (const { decisions, responseId = id, request } of approvals.values())
-    if (decisions.length === 0 && responseId === id && (request?.ref ?? 0) > opened.ref) return true
-  return false
-}
+const approvalsOf = ({ approvals }: Conversation, { id, opened }: AgentResponse): Approval[] =>
+  [...approvals.values()].filter(
+    ({ responseId = id, request }) => responseId === id && (request?.ref ?? 0) > opened.ref,
+  )
 
 /** How a response stands that has not ended, when it has gone silent. */
 export function standingOf(
@@ -21,9 +19,15 @@ export function standingOf(
   response: AgentResponse,
 ): { standing: Standing; silentMs: number } | undefined {
   if (response.status !== 'streaming' || response.lastTime === undefined) return undefined
-  const lastTime = Math.max(response.lastTime, transcript.threadOf(response)?.lastTime ?? 0)
+  const approvals = approvalsOf(conversation, response)
+  // The wait for a decision is not the agent's silence.
+  const lastTime = approvals.reduce(
+    (latest, { decisions }) => Math.max(latest, decisions[0]?.time ?? 0),
+    Math.max(response.lastTime, transcript.threadOf(response)?.lastTime ?? 0),
+  )
   const silentMs = (conversation.deafSince ?? transcript.clock.now) - lastTime
-  if (isWaiting(conversation, response)) return { standing: 'waiting', silentMs }
+  if (response.suspended || approvals.some(({ decisions }) => decisions.length === 0))
+    return { standing: 'waiting', silentMs }
   if (silentMs < STALLED_MS) return undefined
   // Its end may have gone by unseen, or never be marked at all.
   if (response.crossedGap || (response.protocol === 'appends' && !conversation.marksEnds))

@@ -359,6 +359,8 @@ it('tells a stalled stream from one that waits, has no end marker, or is no long
   const start = token('r', 'start')
   expect([10_000, 20_000, 200_000].map((ms) => standingAfter(ms, start))).toEqual([undefined, 'stalled', 'never-ended'])
   expect(standingAfter(200_000, start, request('a', { tool: 'x' }))).toBe('waiting')
+  const decided = [start, request('a', { tool: 'x' }), { ...decision('a', 'approved'), time: 195_000 }]
+  expect([200_000, 220_000].map((ms) => standingAfter(ms, ...decided))).toEqual([undefined, 'stalled'])
   expect(standingAfter(200_000, { name: 'response', serial: 's', data: '' }, append('s', 1, 'x'))).toBe('quiet')
   expect(standingAfter(200_000, start, { channel: 'ai:chat', change: { current: 'detached' } })).toBeUndefined()
 })

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { CHANNEL_STATES, CONNECTION_STATES } from '../../shared/protocol.ts'
 import { bench } from '../../testing/bench.ts'
-import { vaultEnv } from '../../testing/cli.ts'
+import { quickVaultEnv } from '../../testing/cli.ts'
 import { connectedConsole, listOf, numbers, openConsole, publishNumbers } from '../../testing/console.ts'
 import { filesHolding } from '../../testing/peers.ts'
 import { openStores } from '../profiles/stores.ts'
@@ -112,7 +112,7 @@ describe.each(['json', 'msgpack'])('over %s', (format) => {
     expect(await listOf(call, capture).markers()).toMatchObject([{ type: 'attached' }, { type: 'resumed' }])
 
     const [{ profile }] = await call('sessions.list')
-    const { secrets } = openStores(vaultEnv(home)).keys
+    const { secrets } = openStores(quickVaultEnv(home)).keys
     const connectionKey = await secrets.read('vault', `recovery-${profile}`)
     expect(filesHolding(home, [connectionKey, sandbox.key])).toEqual([])
     expect(JSON.stringify(sent)).not.toContain(connectionKey)

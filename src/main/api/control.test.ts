@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest'
 import { hasAblyData } from '../../testing/ably-data.ts'
 import { bench } from '../../testing/bench.ts'
-import { startCli, targetArgs, vaultEnv } from '../../testing/cli.ts'
+import { startCli, targetArgs, quickVaultEnv } from '../../testing/cli.ts'
 import { connectedConsole, listOf } from '../../testing/console.ts'
 import { checkingProxy, serve } from '../../testing/openapi.ts'
 import { newCipherKey } from '../../testing/peers.ts'
@@ -240,13 +240,13 @@ it('pages statistics that count what happened', async () => {
   ]
   expect((await call('stats.page', { profile, unit: 'month' })).rows).toMatchObject(months)
   expect(
-    (await startCli(bench, ['stats', '--profile', 'Staging', '--unit', 'month'], vaultEnv(home)).ended).records,
+    (await startCli(bench, ['stats', '--profile', 'Staging', '--unit', 'month'], quickVaultEnv(home)).ended).records,
   ).toMatchObject(months)
 })
 
 it('lists an app at the command line', async () => {
   const sandbox = await bench.sandbox()
-  const env = vaultEnv(bench.folder())
+  const env = quickVaultEnv(bench.folder())
   const cli = (args, input?) => startCli(bench, args, env, input).ended
   await cli(['keys', 'add', 'account', '--control', ...targetArgs(sandbox)], sandbox.accessToken)
   const [{ id }] = (await cli(['app', 'list'])).records

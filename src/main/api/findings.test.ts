@@ -3,7 +3,7 @@ import { demoTraffic } from '../../sandbox/demo/demo.ts'
 import { Publishers } from '../../sandbox/demo/publishers.ts'
 import { AGENT_CHANNELS, DEMO_CHANNELS, DEMO_CIPHER_KEYS, DEMO_ROLE_POLICY } from '../../sandbox/index.ts'
 import { bench } from '../../testing/bench.ts'
-import { startCli, vaultEnv } from '../../testing/cli.ts'
+import { startCli, quickVaultEnv } from '../../testing/cli.ts'
 import { connectedConsole, openConsole } from '../../testing/console.ts'
 import { harText, receive, send, socket } from '../../testing/har.ts'
 import { newCipherKey } from '../../testing/peers.ts'
@@ -89,7 +89,7 @@ it("reads a customer's HAR alike in the console, as a file and as a capture", as
     .poll(async () => (await call('findings.list', { capture })).findings.map(({ code }) => code).sort())
     .toEqual(codes)
 
-  const cli = (args: string[], input?: string) => startCli(bench, args, vaultEnv(home), input).ended
+  const cli = (args: string[], input?: string) => startCli(bench, args, quickVaultEnv(home), input).ended
   await cli(['import', '-', '--capture', `${home}/har.channelscope`], har)
   for (const { code, records } of [
     await cli(['doctor', '-'], har),

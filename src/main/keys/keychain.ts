@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module'
 import type * as Keytar from 'keytar'
 import { messageOf, ScopeError } from '../../shared/errors.ts'
 import type { SecretStore } from './secret-store.ts'
@@ -31,6 +32,18 @@ function refusal(doing: string, error: unknown): ScopeError {
   return new ScopeError('keychain', `The OS keychain refused to ${doing}: ${messageOf(error)}. ${advice}`)
 }
 
+/** Required, not imported: older Electrons cannot `import()` from the app's archive. */
+function loadKeytar(): typeof Keytar {
+  try {
+    return createRequire(import.meta.url)('keytar')
+  } catch (error) {
+    const [cause = ''] = messageOf(error).split('\n')
+    throw new NoKeychainError(
+      cause.includes('libsecret') ? 'libsecret is not installed' : `keytar did not load: ${cause}`,
+    )
+  }
+}
+
 export class Keychain implements SecretStore {
   readonly #service: string
   #keytar: typeof Keytar | undefined
@@ -42,12 +55,7 @@ export class Keychain implements SecretStore {
   /** Loads keytar only now, since Linux may lack libsecret, and checks that something answers. */
   async connect(): Promise<typeof Keytar> {
     if (this.#keytar) return this.#keytar
-    const keytar = await import('keytar').then(
-      (module) => module.default,
-      () => {
-        throw new NoKeychainError(process.platform === 'linux' ? 'libsecret is not installed' : 'keytar did not load')
-      },
-    )
+    const keytar = loadKeytar()
     try {
       await keytar.getPassword(this.#service, PROBE_ACCOUNT)
     } catch (error) {

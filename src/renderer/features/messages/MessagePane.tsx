@@ -29,20 +29,18 @@ import { VersionsPane } from './VersionsPane.tsx'
 import { actionLabel, ORIGINS, SIGNATURE_TONES } from './labels.ts'
 import { PayloadPane } from './PayloadPane.tsx'
 
+interface OfMessage {
+  capture: string
+  message: MessageDetail
+  session: SessionStatus | undefined
+}
+
 async function copyAsLambdaEvent(capture: string, id: number): Promise<void> {
   await copyText((await request('messages.lambdaEvent', { capture, id })).json)
   toast('ok', 'Copied the event. Its data is still encoded, as the function would get it.')
 }
 
-function MessageMenu({
-  capture,
-  message,
-  session,
-}: {
-  capture: string
-  message: MessageDetail
-  session: SessionStatus | undefined
-}): ReactNode {
+function MessageMenu({ capture, message, session }: OfMessage): ReactNode {
   const item = (action: 'update' | 'append' | 'delete', icon: LucideIcon, text: string): ReactNode =>
     session && (
       <MenuItem icon={icon} onSelect={() => attempt(changeMessage({ session, message, action }))}>
@@ -65,15 +63,7 @@ function MessageMenu({
   )
 }
 
-function Heading({
-  capture,
-  message,
-  session,
-}: {
-  capture: string
-  message: MessageDetail
-  session: SessionStatus | undefined
-}): ReactNode {
+function Heading({ capture, message, session }: OfMessage): ReactNode {
   const { channel, clientId, key, userClaim, origin, delta } = message
   const time = message.timestamp ?? message.receivedAt
   const action = actionLabel(message)
