@@ -16,6 +16,7 @@ import { outputClosed, type OutputOptions } from './output.ts'
 import { Progress } from './progress.ts'
 import { RecordPrinter } from './record-printer.ts'
 import { TailSink } from './tail-sink.ts'
+import { keepYoungHeapSmall } from './young-heap.ts'
 
 export interface TailOptions extends ConnectionOptions, CipherOptions, OutputOptions, AttachOptions, RolloverOptions {
   history?: number
@@ -47,6 +48,7 @@ async function historyUpTo(
 export async function tail(names: string[], options: TailOptions): Promise<void> {
   if ((options.maxSize && !options.capture) || (options.keep && !options.maxSize))
     throw new ScopeError('invalid', '--keep goes with --max-size, and that with --capture.')
+  keepYoungHeapSmall()
   const attachOptions = validate(attachOptionsSchema, options)
   const channels = [...new Set(names)].map((name) =>
     nameToAttach(validate(channelNameSchema, name, 'channel'), attachOptions),

@@ -47,17 +47,17 @@ export const queryClient = new QueryClient({
   defaultOptions: { queries: { networkMode: 'always', retry: false, refetchOnWindowFocus: false, gcTime: 5000 } },
 })
 
-type QueryOptions<M extends Method> = Pick<
-  UseQueryOptions<Results[M]>,
+type QueryOptions<M extends Method, Selected> = Pick<
+  UseQueryOptions<Results[M], Error, Selected>,
   'enabled' | 'refetchInterval' | 'placeholderData' | 'select'
 >
 
 /** A request's answer, kept fresh. */
-export function useApi<M extends Method>(
+export function useApi<M extends Method, Selected = Results[M]>(
   method: M,
   input: Input<M>,
-  options?: QueryOptions<M>,
-): UseQueryResult<Results[M]> {
+  options?: QueryOptions<M, Selected>,
+): UseQueryResult<NoInfer<Selected>> {
   return useQuery({ queryKey: [method, input], queryFn: () => request(method, input), ...options })
 }
 

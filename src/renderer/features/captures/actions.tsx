@@ -13,7 +13,7 @@ export async function openFile(): Promise<void> {
 export const openRecent = async (path: string): Promise<void> =>
   showCapture((await request('captures.openRecent', { path })).capture)
 
-export async function saveCaptureAs({ id, place }: CaptureSummary): Promise<void> {
+export async function saveCaptureAs({ id, place }: Pick<CaptureSummary, 'id' | 'place'>): Promise<void> {
   const question = {
     title: 'Save a copy of the capture',
     action: 'Save',

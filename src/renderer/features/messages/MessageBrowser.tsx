@@ -1,7 +1,6 @@
 import { ArrowDownToLine, FoldVertical, Lock, MousePointerClick, Pause, Play } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { Search } from '../../../shared/analysis.ts'
-import type { CaptureSummary } from '../../../shared/captures.ts'
 import type { Scope } from '../../../shared/channels.ts'
 import type { MarkerRow } from '../../../shared/markers.ts'
 import { parseQuery, patternOf } from '../../../shared/query.ts'
@@ -19,6 +18,7 @@ import { Notice } from '../../ui/Notice.tsx'
 import { Split } from '../../ui/Split.tsx'
 import { UnlockButton } from '../keys/UnlockButton.tsx'
 import { OutputMenu } from '../output/OutputMenu.tsx'
+import type { ViewedCapture } from '../shell/source.ts'
 import { MarkerLine, MarkerPane } from './Markers.tsx'
 import { MessageCells, MessageHeadings } from './MessageCells.tsx'
 import { MessagePane } from './MessagePane.tsx'
@@ -27,7 +27,7 @@ import './messages.css'
 type Row = MessageRow | MarkerRow
 
 interface MessageBrowserProps {
-  capture: CaptureSummary
+  capture: ViewedCapture
   scope: Scope
   /** The session that is recording the capture. */
   session?: SessionStatus | undefined

@@ -12,7 +12,6 @@ import {
 } from 'lucide-react'
 import { type ReactNode } from 'react'
 import { VIEW_NAMES, type View } from '../../../shared/commands.ts'
-import { useApi } from '../../bridge/queries.ts'
 import { Dialogs } from '../../ui/dialogs.tsx'
 import { Loaded, Loading } from '../../ui/Empty.tsx'
 import { ErrorBoundary } from '../../ui/ErrorBoundary.tsx'
@@ -33,14 +32,14 @@ import { useFileDrop } from '../workbench/use-file-drop.ts'
 import { Alerts } from './Alerts.tsx'
 import { showFirstCapture } from './host-events.ts'
 import { goTo, useNavigation } from './navigation.ts'
-import { useSessionOf, useSessionPolling, type Source } from './source.ts'
+import { useSessionOf, useSessionPolling, useViewedCapture, type Source } from './source.ts'
 import { TopBar } from './TopBar.tsx'
 import './shell.css'
 
 function WithSource({ view: SourceView }: { view(source: Source): ReactNode }): ReactNode {
   const id = useNavigation((state) => state.capture)
   const session = useSessionOf(id)
-  const summary = useApi('captures.summary', { id: id ?? '' }, { enabled: id !== undefined })
+  const summary = useViewedCapture(id)
   if (id === undefined) return <Welcome />
   return (
     <>

@@ -1,6 +1,5 @@
 import { Archive, ChevronsUpDown, CircleStop, Clock, Lock, LockOpen, Play, Plus, Save } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { CaptureSummary } from '../../../shared/captures.ts'
 import type { ProfileColour } from '../../../shared/profile-look.ts'
 import { DEMO_PROFILE_ID, type SessionStatus } from '../../../shared/sessions.ts'
 import { formatCount, plural } from '../../../shared/text.ts'
@@ -18,7 +17,7 @@ import { Keys } from '../commands/ShortcutSheet.tsx'
 import { connectProfile, endSession, newProfile, toggleLock } from '../profiles/actions.tsx'
 import { Logo } from '../welcome/Logo.tsx'
 import { goTo, useNavigation } from './navigation.ts'
-import { useLatency, useSessionOf, useSessions } from './source.ts'
+import { useLatency, useSessionOf, useSessions, useViewedCapture, type ViewedCapture } from './source.ts'
 
 function SourceMenu({ name, colour }: { name: string | undefined; colour: ProfileColour | undefined }): ReactNode {
   const profiles = useApi('profiles.list', {}).data ?? []
@@ -98,7 +97,7 @@ function LiveStatus({ session, messages }: { session: SessionStatus; messages: n
   )
 }
 
-function CaptureStatus({ capture }: { capture: CaptureSummary }): ReactNode {
+function CaptureStatus({ capture }: { capture: ViewedCapture }): ReactNode {
   return (
     <>
       <Badge icon={Archive}>{capture.place === 'scratch' ? 'in memory' : 'capture'}</Badge>
@@ -118,7 +117,7 @@ function CaptureStatus({ capture }: { capture: CaptureSummary }): ReactNode {
 export function TopBar(): ReactNode {
   const id = useNavigation((state) => state.capture)
   const session = useSessionOf(id)
-  const { data: capture } = useApi('captures.summary', { id: id ?? '' }, { enabled: id !== undefined })
+  const { data: capture } = useViewedCapture(id)
   const { utc } = useUtc()
   const { name, colour } = session ?? capture ?? {}
   return (

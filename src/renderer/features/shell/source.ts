@@ -1,3 +1,4 @@
+import type { UseQueryResult } from '@tanstack/react-query'
 import type { CaptureSummary } from '../../../shared/captures.ts'
 import type { SessionStatus } from '../../../shared/sessions.ts'
 import { useApi } from '../../bridge/queries.ts'
@@ -5,15 +6,21 @@ import { useApi } from '../../bridge/queries.ts'
 /** Rates are counted by the second. */
 const RATE_REFRESH_MS = 1000
 
+export type ViewedCapture = Omit<CaptureSummary, 'lastAt' | 'bytes'>
+
 /** What a view is looking at: a capture, and the session that is recording it, if one is. */
 export interface Source {
-  capture: CaptureSummary
+  capture: ViewedCapture
   session: SessionStatus | undefined
 }
 
-/** Each ping would otherwise draw every view again. */
+// These leave out what every ping changes, which would otherwise draw every view again.
+const withoutExtent = ({ lastAt: _lastAt, bytes: _bytes, ...capture }: CaptureSummary): ViewedCapture => capture
 const withoutLatency = (sessions: SessionStatus[]): SessionStatus[] =>
   sessions.map(({ latency: _latency, ...session }) => session)
+
+export const useViewedCapture = (id: string | undefined): UseQueryResult<ViewedCapture> =>
+  useApi('captures.summary', { id: id ?? '' }, { enabled: id !== undefined, select: withoutExtent })
 
 export function useSessions(): SessionStatus[] {
   return useApi('sessions.list', {}, { select: withoutLatency }).data ?? []
