@@ -23,8 +23,14 @@ try {
     colorScheme: 'dark',
   })
   await page.goto(String(await once(host.stdout, 'data')).trim())
+  await page.getByRole('treeitem', { name: 'ai:scripted:runs' }).click()
+  await page.getByRole('tab', { name: 'Agents' }).click()
+  // Any later, the conversation no longer fits.
+  await page.waitForTimeout(WARM_UP_MS / 2)
+  await page.screenshot({ path: 'docs/images/agents.png' })
+  await page.getByRole('tab', { name: 'Messages' }).click()
   await page.getByRole('treeitem', { name: /^orders / }).click()
-  await page.waitForTimeout(WARM_UP_MS)
+  await page.waitForTimeout(WARM_UP_MS / 2)
   await page.getByRole('button', { name: 'Follow' }).click()
   await page
     .getByRole('option', { name: /order\.paid/ })
@@ -38,12 +44,6 @@ try {
   await page.getByRole('button', { name: 'status:' }).first().click()
   await page.getByRole('list', { name: 'Values' }).getByRole('listitem').first().waitFor()
   await page.screenshot({ path: 'docs/images/diff.png' })
-  await page.getByRole('treeitem', { name: 'ai:scripted:runs' }).click()
-  await page.getByRole('tab', { name: 'Agents' }).click()
-  await page.getByRole('article').first().waitFor()
-  await page.getByRole('region', { name: 'Conversation' }).press('Home')
-  await page.waitForTimeout(1000)
-  await page.screenshot({ path: 'docs/images/agents.png' })
   await page.getByRole('button', { name: 'Workbench' }).click()
   await page.getByRole('button', { name: "Try a customer's HAR" }).click()
   await page.getByRole('button', { name: /^\d findings$/ }).click()
