@@ -99,22 +99,23 @@ export function ChannelPane({ capture, session, scope }: Source & { scope: Scope
       before={heading}
       below={channel !== undefined && <ChannelFacts channel={channel} live={live} />}
     >
-      <span className="spacer" />
-      {session && (
-        <Button
-          variant="quiet"
-          icon={Send}
-          onClick={() => attempt(compose(session, base && isOrdinaryChannel(base) ? base : ''))}
-        >
-          Publish…
-        </Button>
-      )}
-      {channel !== undefined && (
-        <Button variant="quiet" icon={Activity} onClick={() => showMachine(channel)}>
-          States
-        </Button>
-      )}
-      {session && channel !== undefined && <AttachToggle session={session} channel={channel} />}
+      <div className="row channel-actions">
+        {session && (
+          <Button
+            variant="quiet"
+            icon={Send}
+            onClick={() => attempt(compose(session, base && isOrdinaryChannel(base) ? base : ''))}
+          >
+            Publish…
+          </Button>
+        )}
+        {channel !== undefined && (
+          <Button variant="quiet" icon={Activity} onClick={() => showMachine(channel)}>
+            States
+          </Button>
+        )}
+        {session && channel !== undefined && <AttachToggle session={session} channel={channel} />}
+      </div>
     </Tabs>
   )
 }

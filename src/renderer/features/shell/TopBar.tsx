@@ -86,7 +86,7 @@ function LiveStatus({ session, messages }: { session: SessionStatus; messages: n
       <InboxButton capture={session.capture} />
       <span className="spacer" />
       {identity.expiresAt !== undefined && (
-        <span className="muted clip">
+        <span className="muted clip expiry">
           token expires in <Countdown until={identity.expiresAt} />
         </span>
       )}

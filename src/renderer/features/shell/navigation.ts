@@ -24,7 +24,9 @@ export const useNavigation = create(
 
 export const goTo = (view: View): void => void useNavigation.setState({ view })
 
-export const showScope = (scope: Scope): void => void useNavigation.setState({ view: 'Channels', scope })
+/** Bookmarks are the whole capture's, so they would show nothing of the channel that was chosen. */
+export const showScope = (scope: Scope): void =>
+  void useNavigation.setState(({ tab }) => ({ view: 'Channels', scope, tab: tab === 'Bookmarks' ? 'Messages' : tab }))
 
 export const showMachine = (machine: string | undefined): void =>
   void useNavigation.setState({ view: 'Connection', machine })
