@@ -39,6 +39,7 @@ export function captureHandlers(context: Context): Handlers<'captures'> {
       return { capture }
     },
     async 'captures.remove'({ id }) {
+      await sessions.settled()
       if (sessions.recording(id) || context.webhooks.isRecording(id)) {
         throw new ScopeError('in-use', 'That capture is still recording. End its session first.')
       }

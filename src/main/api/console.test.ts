@@ -72,6 +72,9 @@ it('keeps a capture over a restart, saves it elsewhere and deletes it', async ()
   await first.close()
 
   const { call } = await openConsole(first.home)
+  // Its session is being recovered.
+  await expect(call('captures.remove', { id: first.capture })).rejects.toMatchObject({ code: 'in-use' })
+  await call('sessions.end', { profile: first.profile })
   expect((await call('captures.list')).captures).toMatchObject([{ id: first.capture, name: 'Staging', messages: 1 }])
   const path = join(bench.folder(), 'copy.channelscope')
   await call('captures.saveAs', { id: first.capture, path })
@@ -79,10 +82,10 @@ it('keeps a capture over a restart, saves it elsewhere and deletes it', async ()
   await call('captures.remove', { id: first.capture })
   expect((await call('captures.list')).captures).toEqual([])
   const { capture } = await call('captures.open', { path })
-  expect((await call('messages.page', { capture, scope: {}, from: 0, count: 5 })).rows).toMatchObject([
-    { kind: 'marker' },
-    { preview: 'kept' },
-  ])
+  const { rows } = await call('messages.page', { capture, scope: {}, from: 0, count: 5 })
+  expect(rows.slice(0, 2)).toMatchObject([{ kind: 'marker' }, { preview: 'kept' }])
+  // The recovery may have been marked before the session ended.
+  expect(rows.slice(2).filter(({ kind }) => kind !== 'marker')).toEqual([])
 })
 
 it.each([

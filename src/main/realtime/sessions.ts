@@ -27,6 +27,7 @@ export class Sessions {
   readonly #emit: (event: ApiEvent) => void
   readonly #running = new Map<string, Running>()
   readonly #starting = new Map<string, Promise<Running>>()
+  #recovering = Promise.resolve()
 
   constructor(stores: Stores, library: CaptureLibrary, emit: (event: ApiEvent) => void) {
     this.#stores = stores
@@ -62,7 +63,17 @@ export class Sessions {
   }
 
   /** Takes up the sessions of a run that has just quit or died. One that cannot be, as with a locked vault, waits. */
-  async recoverAll(): Promise<void> {
+  recoverAll(): Promise<void> {
+    return (this.#recovering = this.#recoverEach())
+  }
+
+  /** Resolves once no session is on its way to a capture. */
+  async settled(): Promise<void> {
+    await this.#recovering
+    await Promise.allSettled(this.#starting.values())
+  }
+
+  async #recoverEach(): Promise<void> {
     for (const saved of await this.#saved.list().catch(() => [])) {
       if (await this.#lastHeard(saved)) await this.connect(saved.profile).catch(() => {})
     }
@@ -89,7 +100,7 @@ export class Sessions {
 
   /** For quitting: every session that can be is left for the next run to recover. */
   async suspendAll(): Promise<void> {
-    await Promise.allSettled(this.#starting.values())
+    await this.settled()
     await Promise.allSettled(
       [...this.#running].map(([profile, { keeper }]) => this.#stop(profile, keeper ? 'abandon' : 'close')),
     )
