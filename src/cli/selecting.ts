@@ -2,6 +2,7 @@ import type { Command } from 'commander'
 import type { Item } from '../core/codec/item.ts'
 import { BatchDecoder } from '../core/codec/neighbours.ts'
 import { Matcher } from '../core/query/matcher.ts'
+import type { Received } from '../main/capture/slice.ts'
 import type { CaptureMeta } from '../shared/captures.ts'
 import { matchesPattern } from '../shared/channel-pattern.ts'
 import { describeUnsearched } from '../shared/text.ts'
@@ -22,7 +23,7 @@ export interface SelectionOptions extends SearchOptions, CipherOptions {
 }
 
 export interface Selected {
-  records: { item: Item; at: number | undefined }[]
+  records: Received[]
   meta: CaptureMeta | undefined
 }
 
@@ -62,7 +63,7 @@ export async function* select(file: string, options: SelectionOptions): AsyncIte
   let decoder: BatchDecoder | undefined
   for await (const batch of readReporting(await inputOf(file))) {
     let records = batch.events.flatMap((event) =>
-      'item' in event && wanted(event.item) ? { item: event.item, at: event.at } : [],
+      'item' in event && wanted(event.item) ? { item: event.item, at: event.at, note: event.note } : [],
     )
     if (matcher) {
       decoder ??= new BatchDecoder(await keyringForBatch(await keyringFor(options), batch))

@@ -18,3 +18,6 @@ export const MAX_HISTORY_ROWS = 100_000
 export const MAX_DELTA_RESULT_BYTES = 16 * MiB
 /** Layers of gzip, base64, queue records and the like around a message. */
 export const MAX_WRAPPINGS = 5
+
+/** In one capture. */
+export const MAX_BOOKMARKS = 500

@@ -21,7 +21,7 @@ async function toCapture(file: string, path: string, options: SelectionOptions):
       })
       await output.capture.call(
         'append',
-        records.map(({ item, at }) => entryOfItem(standalone(item), at)),
+        records.map(({ item, at, note }) => entryOfItem(standalone(item), at, note)),
       )
       count += records.length
     }

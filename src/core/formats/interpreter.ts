@@ -14,7 +14,7 @@ import type { Findings } from './shapes/shape.ts'
 
 /** Something that an input tells of, in the terms that a capture stores. */
 export type ReadEvent = { at?: number | undefined } & (
-  | { item: Item }
+  | { item: Item; note?: string | undefined }
   | { frame: FrameBody; itemCount: number }
   | { marker: Marker; channel: string | undefined }
   | RebuiltChange

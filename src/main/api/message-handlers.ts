@@ -8,7 +8,6 @@ import { markerRow } from '../capture/bodies.ts'
 import type { Capture } from '../capture/capture-host.ts'
 import { ITEM_ENTRY_KINDS, MESSAGE_ENTRY_KINDS, type StoredEntry } from '../capture/entry.ts'
 import { onChannel } from '../capture/selection.ts'
-import { bookmarksOf } from './bookmark-handlers.ts'
 import type { Context, Handlers } from './context.ts'
 import { Folds, readMessages } from './folds.ts'
 import { messageDetail, messageRow, rowAround, type ReadMessage } from './message-views.ts'
@@ -51,7 +50,7 @@ export function messageHandlers(context: Context): Handlers<'messages'> {
     async 'messages.page'({ capture: id, scope, view, search, from, count }) {
       const capture = await library.get(id)
       const diagnosis = diagnosisSoFar(context.scans, id)
-      const notes = await bookmarksOf(capture)
+      const notes = await capture.call('bookmarks')
       const marked = (row: MessageRow): MessageRow => ({
         ...row,
         bookmark: notes.get(row.id),
@@ -84,7 +83,7 @@ export function messageHandlers(context: Context): Handlers<'messages'> {
       const capture = await library.get(id)
       const message = await readOne(capture, await capture.call('entry', entryId), folded)
       if (!message) throw new Error('An entry was read as nothing')
-      return { ...messageDetail(message), bookmark: (await bookmarksOf(capture)).get(entryId) }
+      return { ...messageDetail(message), bookmark: (await capture.call('bookmarks')).get(entryId) }
     },
     async 'messages.lambdaEvent'({ capture: id, id: entryId }) {
       const capture = await library.get(id)

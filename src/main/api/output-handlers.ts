@@ -59,7 +59,7 @@ export function outputHandlers({ library, keyrings, sessions, jobs, host }: Cont
       for await (const batch of readSlice(capture, slice, await keyrings.forCapture(capture.meta))) {
         await copy.call(
           'append',
-          batch.map(({ item, at }) => entryOfItem(standalone(item), at)),
+          batch.map(({ item, at, note }) => entryOfItem(standalone(item), at, note)),
         )
         records += batch.length
       }

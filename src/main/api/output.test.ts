@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { bench } from '../../testing/bench.ts'
+import { quickVaultEnv, startCli } from '../../testing/cli.ts'
 import { connectedConsole, listOf } from '../../testing/console.ts'
 import { KEY, wires } from '../../testing/forms.ts'
 import { filesHolding } from '../../testing/peers.ts'
@@ -42,6 +43,45 @@ it('decrypted text is exported only after the warning, and a shared capture stay
   expect(await write('csv', 'a.csv', { warned: true })).toMatchObject({ records: 2, undecoded: 0 })
   expect(readFileSync(join(folder, 'a.csv'), 'utf8')).toContain(",'=plaintext-1,")
   await expect(write('jsonl', 'a.csv', { warned: true })).rejects.toMatchObject({ code: 'exists' })
+})
+
+it('bookmarks go with their messages into an exported or imported capture, up to the limit', async () => {
+  const { call, capture, finished, job, rows } = await imported(wires('a', 'b', 'c', 'd'))
+  await finished({ id: job })
+  const [a, b, , d] = await rows()
+  for (const [{ id }, note] of [
+    [a, 'left out'],
+    [b, 'it began here'],
+    [d, ''],
+  ])
+    await call('bookmarks.set', { capture, id, note })
+  const folder = bench.folder()
+  const [part, again, joined] = ['part', 'again', 'joined'].map((name) => join(folder, `${name}.channelscope`))
+  const marksIn = async (path) =>
+    (await call('bookmarks.list', { capture: (await call('captures.open', { path })).capture })).map(
+      ({ preview, bookmark }) => [preview, bookmark],
+    )
+  const cli = (...args) => startCli(bench, args, quickVaultEnv(bench.folder())).ended
+  const marks = [
+    ['b', 'it began here'],
+    ['d', ''],
+  ]
+
+  await call('output.export', { capture, format: 'capture', slice: { scope: {}, first: b.id }, path: part })
+  await cli('export', part, '--capture', again)
+  await cli('import', part, again, '--capture', joined)
+  expect([await marksIn(part), await marksIn(again), await marksIn(joined)]).toEqual([
+    marks,
+    marks,
+    [...marks, ...marks],
+  ])
+
+  const full = join(folder, 'full.channelscope')
+  expect(await cli('import', ...Array(126).fill(joined), '--capture', full)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('at most 500 bookmarks'),
+  })
+  expect(await marksIn(full)).toHaveLength(500)
 })
 
 it('a replay waits for the unlock, keeps to its pace, and can be cancelled', async () => {

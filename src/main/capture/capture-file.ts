@@ -1,13 +1,15 @@
 import { closeSync, openSync, rmSync, statSync } from 'node:fs'
 import { DatabaseSync } from 'node:sqlite'
+import { asString } from '../../core/codec/json.ts'
 import type { CaptureContents, CaptureMeta, Page, TransitionCount } from '../../shared/captures.ts'
 import { messageOf, ScopeError } from '../../shared/errors.ts'
+import { MAX_BOOKMARKS } from '../../shared/limits.ts'
 import type { Marker } from '../../shared/markers.ts'
 import { fileError } from '../storage/file-errors.ts'
 import { CaptureReader } from './capture-reader.ts'
 import { CaptureWriter } from './capture-writer.ts'
 import { DeltaResolver } from './delta-resolver.ts'
-import type { Entry, StoredEntry } from './entry.ts'
+import { bodyOf, type Entry, type StoredEntry } from './entry.ts'
 import { pack, unpack, type PackedEntries } from './packed.ts'
 import { createTables, readMeta } from './schema.ts'
 import type { Selection } from './selection.ts'
@@ -103,6 +105,12 @@ export class CaptureFile {
         database.close()
       }
     })
+  }
+
+  /** Each note, by the id of the entry that it is on. */
+  bookmarks(): Map<number, string> {
+    const { rows } = this.#read((reader) => reader.page({ kinds: ['bookmark'] }, 0, MAX_BOOKMARKS))
+    return new Map(rows.map(bodyOf).map(({ entry, note }) => [Number(entry), asString(note) ?? '']))
   }
 
   contents(): CaptureContents & { bytes: number } {

@@ -1,5 +1,6 @@
 import type { DatabaseSync, StatementSync } from 'node:sqlite'
 import { ScopeError } from '../../shared/errors.ts'
+import { MAX_BOOKMARKS } from '../../shared/limits.ts'
 import type { Marker } from '../../shared/markers.ts'
 import type { Entry, EntryKind } from './entry.ts'
 import { BLOCK_IDS, IDS_BEFORE_MARKER } from './schema.ts'
@@ -13,6 +14,7 @@ const SQL = {
   addEntry: 'INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?)',
   setFill: `UPDATE entries SET body = json_set(body, '$.fill', json(?)) WHERE id = ?`,
   findBookmark: `SELECT id FROM entries WHERE lane = ? AND body ->> 'entry' = ?`,
+  countOfLane: 'SELECT count FROM lanes WHERE id = ?',
   removeEntry: 'DELETE FROM entries WHERE id = ?',
   countLane: 'UPDATE lanes SET count = count + ? WHERE id = ?',
   countBlock: 'INSERT INTO blocks VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET count = count + excluded.count',
@@ -37,7 +39,10 @@ export class CaptureWriter {
   append(entries: readonly Entry[]): number {
     return this.#transaction(() => {
       let id = Number(this.#sql.lastId.get()?.id)
-      for (const entry of entries) this.#insert((id += entry.kind === 'marker' ? IDS_BEFORE_MARKER : 1), entry)
+      for (const entry of entries) {
+        this.#insert((id += entry.kind === 'marker' ? IDS_BEFORE_MARKER : 1), entry)
+        if (entry.note !== undefined) this.#insertBookmark(++id, id - 1, entry.note)
+      }
       return id
     })
   }
@@ -63,8 +68,15 @@ export class CaptureWriter {
         this.#sql.countLane.run(-1, lane)
         this.#sql.countBlock.run(lane, Math.floor(Number(old.id) / BLOCK_IDS), -1)
       }
-      if (note !== null) this.#insert(id, { kind: 'bookmark', body: JSON.stringify({ entry, note }) })
+      if (note !== null) this.#insertBookmark(id, entry, note)
     })
+  }
+
+  #insertBookmark(id: number, entry: number, note: string): void {
+    this.#storeCounts()
+    if (Number(this.#sql.countOfLane.get(this.#laneOf('bookmark', undefined))?.count) >= MAX_BOOKMARKS)
+      throw new ScopeError('invalid', `A capture holds at most ${MAX_BOOKMARKS} bookmarks.`)
+    this.#insert(id, { kind: 'bookmark', body: JSON.stringify({ entry, note }) })
   }
 
   #transaction<Result>(work: () => Result): Result {

@@ -7,9 +7,9 @@ import { bodyOf, isItemEntry, ITEM_ENTRY_KINDS, itemOfEntry, type StoredEntry } 
 export const EVENT_ENTRY_KINDS = [...ITEM_ENTRY_KINDS, ...FRAME_KINDS, 'marker', 'state'] as const
 
 /** An entry as the event that it was stored for. */
-export function eventOfEntry(entry: StoredEntry): ReadEvent {
+export function eventOfEntry(entry: StoredEntry, note?: string): ReadEvent {
   const { at, channel } = entry
-  if (isItemEntry(entry)) return { item: itemOfEntry(entry), at }
+  if (isItemEntry(entry)) return { item: itemOfEntry(entry), at, note }
   if (entry.kind === 'marker') return { marker: markerRow(entry), channel, at }
   if (entry.kind === 'state') return { change: stateRow(entry), channel, at }
   const { direction, size, frame, socket, items } = bodyOf(entry)

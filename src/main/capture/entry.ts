@@ -26,6 +26,8 @@ export interface Entry {
   /** The serial of the message that it is, changes or annotates. */
   serial?: string | undefined
   origin?: Origin | undefined
+  /** The note of a bookmark to put on it as it is appended. */
+  note?: string | undefined
 }
 
 export interface StoredEntry extends Entry {
@@ -37,7 +39,7 @@ export interface StoredEntry extends Entry {
 export const isItemEntry = ({ kind }: Entry): boolean =>
   kind === 'message' || kind === 'change' || kind === 'presence' || kind === 'annotation'
 
-export function entryOfItem(item: Item, at?: number): Entry {
+export function entryOfItem(item: Item, at?: number, note?: string): Entry {
   const { kind, channel, wire, origin } = item
   // What a client sent comes back to it too, and must not be folded in twice.
   const serial =
@@ -50,6 +52,7 @@ export function entryOfItem(item: Item, at?: number): Entry {
     at,
     serial,
     origin,
+    note,
     body: '',
     bytes: undefined,
   }

@@ -10,7 +10,7 @@ const LISTED_PROBLEMS = 50
 
 function entryOfEvent(event: ReadEvent): Entry {
   const { at } = event
-  if ('item' in event) return entryOfItem(event.item, at)
+  if ('item' in event) return entryOfItem(event.item, at, event.note)
   if ('frame' in event) return entryOfFrame(event.frame, event.itemCount, at ?? 0)
   if ('marker' in event) return { kind: 'marker', channel: event.channel, at, body: JSON.stringify(event.marker) }
   return { kind: 'state', channel: event.channel, at, body: JSON.stringify(event.change) }

@@ -56,9 +56,10 @@ async function* captureBatches(path: string, { withFrames }: Input): AsyncIterab
   const file = new CaptureFile({ mode: 'read', path })
   const forms = new Set(['a capture'])
   try {
+    const notes = file.bookmarks()
     for (let after: number | undefined = 0; after !== undefined;) {
       const entries = file.next({ kinds: withFrames ? EVENT_ENTRY_KINDS : ITEM_ENTRY_KINDS }, after)
-      const events = entries.map(eventOfEntry)
+      const events = entries.map((entry) => eventOfEntry(entry, notes.get(entry.id)))
       const items = itemsAmong(events)
       yield { events, items, problems: [], forms, notes: new Set(), meta: file.meta }
       after = entries.at(-1)?.id

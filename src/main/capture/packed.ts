@@ -8,7 +8,7 @@ export interface PackedEntries {
   bodies: string[]
   serials: (string | undefined)[]
   /** What few entries have, by their position. */
-  rare: Map<number, Pick<StoredEntry, 'bytes' | 'origin' | 'expanded'>>
+  rare: Map<number, Pick<StoredEntry, 'bytes' | 'origin' | 'expanded' | 'note'>>
 }
 
 export function pack(entries: readonly (Entry & Partial<StoredEntry>)[]): PackedEntries {
@@ -20,7 +20,8 @@ export function pack(entries: readonly (Entry & Partial<StoredEntry>)[]): Packed
     rare: new Map(),
   }
   const lanes = new Map<string, Map<string | undefined, number>>()
-  for (const [index, { id = 0, kind, channel, at = NaN, body, serial, bytes, origin, expanded }] of entries.entries()) {
+  for (const [index, entry] of entries.entries()) {
+    const { id = 0, kind, channel, at = NaN, body, serial, bytes, origin, expanded, note } = entry
     let ofKind = lanes.get(kind)
     if (!ofKind) lanes.set(kind, (ofKind = new Map()))
     let lane = ofKind.get(channel)
@@ -30,7 +31,7 @@ export function pack(entries: readonly (Entry & Partial<StoredEntry>)[]): Packed
     packed.numbers[index * 3 + 2] = at
     packed.bodies.push(body)
     packed.serials.push(serial)
-    if (bytes ?? origin ?? expanded) packed.rare.set(index, { bytes, origin, expanded })
+    if ((bytes ?? origin ?? expanded ?? note) !== undefined) packed.rare.set(index, { bytes, origin, expanded, note })
   }
   return packed
 }
@@ -39,7 +40,7 @@ export function unpack({ lanes, numbers, bodies, serials, rare }: PackedEntries)
   return bodies.map((body, index) => {
     const { kind = 'message', channel } = lanes[numbers[index * 3 + 1] ?? 0] ?? {}
     const at = numbers[index * 3 + 2]
-    const { bytes, origin, expanded } = (rare.size > 0 && rare.get(index)) || {}
+    const { bytes, origin, expanded, note } = (rare.size > 0 && rare.get(index)) || {}
     return {
       id: numbers[index * 3] ?? 0,
       kind,
@@ -50,6 +51,7 @@ export function unpack({ lanes, numbers, bodies, serials, rare }: PackedEntries)
       bytes,
       origin,
       expanded,
+      note,
     }
   })
 }

@@ -9,6 +9,8 @@ import { ITEM_ENTRY_KINDS, itemOfEntry } from './entry.ts'
 export interface Received {
   item: Item
   at: number | undefined
+  /** Of its bookmark. */
+  note?: string | undefined
 }
 
 /** The items of a slice, in order and in batches. Those that arrive after it starts are left out, so that it ends. */
@@ -20,11 +22,14 @@ export async function* readSlice(
   const matcher = search && new Matcher(search)
   const decoder = new BatchDecoder(keyring)
   const selection = { ...scope, kinds: ITEM_ENTRY_KINDS }
+  const notes = await capture.call('bookmarks')
   const end = last ?? (await capture.call('page', selection, 'end', 1)).rows[0]?.id ?? 0
   for (let after = first - 1; after < end;) {
     const entries = await capture.call('next', selection, after)
     after = entries.at(-1)?.id ?? end
-    const batch = entries.filter(({ id }) => id <= end).map((entry) => ({ item: itemOfEntry(entry), at: entry.at }))
+    const batch = entries
+      .filter(({ id }) => id <= end)
+      .map((entry) => ({ item: itemOfEntry(entry), at: entry.at, note: notes.get(entry.id) }))
     const matches =
       matcher &&
       decoder.decode(batch.map(({ item }) => item)).map((record, index) => matcher.test(record, batch[index]?.at))

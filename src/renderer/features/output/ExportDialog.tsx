@@ -50,8 +50,8 @@ function ExportDialog({ controls, capture, slice, description }: Chosen & { cont
         </Notice>
       ) : (
         <Notice>
-          Encrypted payloads stay encrypted. Names, client ids, headers and unencrypted payloads can be read by whoever
-          gets it.
+          Encrypted payloads stay encrypted. Names, client ids, headers, bookmarks and unencrypted payloads can be read
+          by whoever gets it.
         </Notice>
       )}
     </FormDialog>
