@@ -46,7 +46,7 @@ export interface PartView {
 }
 
 export interface Timing {
-  /** From the prompt, or without one from the response's start. */
+  /** From the prompt. Without one, or for a regeneration, from the response's start. */
   firstTokenMs?: number | undefined
   durationMs?: number | undefined
   longestStallMs?: number | undefined

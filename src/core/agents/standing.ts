@@ -1,4 +1,4 @@
-import { NEVER_ENDED_MS, STALLED_MS, type Standing, type Timing } from '../../shared/agents.ts'
+import { NEVER_ENDED_MS, STALLED_MS, type Standing } from '../../shared/agents.ts'
 import type { Approval, Conversation } from './conversation.ts'
 import type { AgentResponse, Prompt } from './response.ts'
 import type { Transcript } from './transcript.ts'
@@ -33,20 +33,4 @@ export function standingOf(
   if (response.crossedGap || (response.protocol === 'appends' && !conversation.marksEnds))
     return { standing: 'quiet', silentMs }
   return { standing: silentMs < NEVER_ENDED_MS ? 'stalled' : 'never-ended', silentMs }
-}
-
-export function timingOf(conversation: Conversation, response: AgentResponse): Timing {
-  const { pace, opened, endTime, lastTime, partial } = response
-  const { first, last, count, joined } = pace
-  const began = promptOf(conversation, response)?.time ?? opened.time
-  const since = (from: number | undefined, to: number | undefined): number | undefined =>
-    from === undefined || to === undefined || to < from ? undefined : to - from
-  const streamed = since(first, last)
-  return {
-    firstTokenMs: partial || joined ? undefined : since(began, first),
-    durationMs: partial ? undefined : since(opened.time, endTime ?? lastTime),
-    longestStallMs: count > 1 && streamed !== undefined ? pace.longestGap : undefined,
-    pieces: count,
-    perSecond: streamed ? ((count - 1) * 1000) / streamed : undefined,
-  }
 }

@@ -280,6 +280,15 @@ describe('turns of AI Transport 0.0.1', () => {
     ])
   })
 
+  it('times a regeneration from its own start, however old the prompt', () => {
+    const from = (start, messages) => messages.map((message, index) => ({ ...message, time: start + index * 100 }))
+    const lines = linesOf([
+      ...from(0, turn('1', 'Q1', 'A1')),
+      ...from(60_000, turn('2', undefined, 'A1 again', { parent: '1q', 'fork-of': '1a' })),
+    ])
+    expect(lines.map(({ timing }) => timing.firstTokenMs)).toEqual([200, 200])
+  })
+
   it.each([
     [{ 'x-ably-cancel-turn-id': 'b' }, [undefined, 'this turn']],
     [{ 'x-ably-cancel-own': 'true' }, ['their own turns', undefined]],

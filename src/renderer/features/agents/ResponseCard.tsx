@@ -49,6 +49,7 @@ export function ResponseCard({ capture, response, session, named, chosen }: Resp
   const [tone, word] = LOOKS[standing ?? status]
   const onSource = (ref?: number): void => showDetails({ capture, response: { channel, id }, ref })
   const stuck = standing === 'stalled' || standing === 'never-ended'
+  const relayedFor = protocol === 'turn' && response.owner !== prompt?.clientId ? response.owner : undefined
   const unseenCitations = response.sources.length > 0 && response.parts.every(({ citations }) => citations.length === 0)
   const figures = [
     timing.firstTokenMs !== undefined && `first token ${formatDuration(timing.firstTokenMs)}`,
@@ -63,6 +64,14 @@ export function ResponseCard({ capture, response, session, named, chosen }: Resp
             <div className="row">
               {branch && <Badge icon={GitBranch}>edited</Badge>}
               <Signature signed={prompt} />
+              {relayedFor && (
+                <span
+                  className="muted clip"
+                  title="Named in a header by the agent, which published this prompt. Ably does not check it."
+                >
+                  for {escapeControls(relayedFor)}
+                </span>
+              )}
               <span className="spacer" />
               <SourceButton of="the prompt" onClick={() => onSource(prompt.ref)} />
             </div>
