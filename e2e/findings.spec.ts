@@ -19,6 +19,14 @@ test('a fault becomes a finding with its evidence, and a token explains itself',
   await expect(page.getByRole('article', { name: 'plaintext-on-encrypted' })).toContainText('operator')
   await expect(page.getByRole('region', { name: 'Selected evidence' })).toContainText('4111')
 
+  await operator.goTo('Connection')
+  await operator.button('Refuse resume').click()
+  await operator.goTo('Findings')
+  const lost = page.getByRole('article', { name: 'continuity-lost' })
+  await expect(lost).toContainText(/and \d+ other channels/)
+  await lost.getByRole('group', { name: 'Channels' }).getByRole('button', { name: 'payments' }).click()
+  await expect(page.getByRole('region', { name: 'Selected evidence' })).toContainText('States of payments')
+
   await operator.goTo('Workbench')
   await page.getByRole('tab', { name: 'Tokens' }).click()
   await operator.button('Mint…').click()

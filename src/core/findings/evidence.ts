@@ -44,7 +44,13 @@ export function describePublisher({ wire }: Item): string {
 }
 
 /** In UTC, since a finding is read in other time zones too. */
-export function moment(time: number | undefined): string {
+export function moment(time: number | undefined, precision: 's' | 'ms' = 's'): string {
   const date = new Date(time ?? NaN)
-  return Number.isNaN(date.getTime()) ? 'an unknown time' : `${date.toISOString().slice(0, 19)}Z`
+  return Number.isNaN(date.getTime())
+    ? 'an unknown time'
+    : `${date.toISOString().slice(0, precision === 's' ? -5 : -1)}Z`
 }
+
+/** To the millisecond: it may be shorter than a second, and is what to ask history for. */
+export const stretch = (from: number | undefined, to: number | undefined): string =>
+  `from ${moment(from, 'ms')} to ${moment(to, 'ms')}`

@@ -1,8 +1,8 @@
 import { Action } from '../../../shared/protocol.ts'
-import { describeReason } from '../../../shared/text.ts'
+import { describeReason, formatDuration } from '../../../shared/text.ts'
 import { errorOfFrame } from '../../channel/continuity.ts'
 import { asString } from '../../codec/json.ts'
-import { moment, ofEvent } from '../evidence.ts'
+import { ofEvent, stretch } from '../evidence.ts'
 import type { Occurrence, Rule } from '../rule.ts'
 
 const ADVICE = 'Fetch that stretch from history. In the client, do so whenever a channel attaches with `resumed` false.'
@@ -28,7 +28,7 @@ export const continuityLost: Rule = {
         if (error)
           failedResume = {
             severity: 'error',
-            message: `The connection could not be resumed, so anything sent from ${moment(lastHeard)} to ${moment(seen.at)} was missed: ${describeReason(error)}.`,
+            message: `The connection could not be resumed, so anything sent ${stretch(lastHeard, seen.at)} was missed: ${describeReason(error)}.`,
             advice: ADVICE,
             evidence: [ofEvent(seen, 'CONNECTED as a new connection')],
           }
@@ -40,13 +40,19 @@ export const continuityLost: Rule = {
         if (marker.type === 'resumed' || marker.type === 'gap') failedResume = undefined
         if (released.delete(channel) || marker.type !== 'gap') return
         const filled = marker.fill?.outcome === 'joined'
+        const reason = marker.reason ? ` ${describeReason(marker.reason)}.` : ''
         report({
           severity: filled ? 'warning' : 'error',
           channel,
           subject: filled ? 'filled' : undefined,
-          message: `Messages published from ${moment(marker.from)} to ${moment(at)} were not delivered: the channel attached again without RESUMED${marker.reason ? `. ${describeReason(marker.reason)}` : ''}.`,
+          message: `Anything published ${stretch(marker.from, at)} was not delivered: the channel attached again without RESUMED.${reason}`,
           advice: filled ? 'This capture has been filled from history. Other clients may have the same gap.' : ADVICE,
-          evidence: [ofEvent(seen, `Not heard from ${moment(marker.from)} to ${moment(at)}`)],
+          evidence: [
+            ofEvent(
+              seen,
+              at && marker.from ? `Not heard for ${formatDuration(Math.max(0, at - marker.from))}` : 'Attached again',
+            ),
+          ],
         })
       },
       standing: () => (failedResume ? [failedResume] : []),

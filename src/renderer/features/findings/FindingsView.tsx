@@ -1,99 +1,23 @@
-import { CircleAlert, CircleCheck, ClipboardCopy, MousePointerClick, TriangleAlert } from 'lucide-react'
+import { CircleCheck, ClipboardCopy, MousePointerClick } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import type { Evidence, Finding, FindingList } from '../../../shared/findings.ts'
-import { escapeControls, formatClock, plural } from '../../../shared/text.ts'
+import type { FindingList } from '../../../shared/findings.ts'
+import { escapeControls, plural } from '../../../shared/text.ts'
 import { copyText, request } from '../../bridge/api.ts'
 import { useApi } from '../../bridge/queries.ts'
-import { Badge } from '../../ui/Badge.tsx'
 import { Button } from '../../ui/Button.tsx'
 import { Empty, Loaded, Loading } from '../../ui/Empty.tsx'
-import { HelpForCodes } from '../../ui/ErrorHelp.tsx'
 import { Notice } from '../../ui/Notice.tsx'
 import { isScanning, ScanBar } from '../../ui/ScanBar.tsx'
 import { ScrollArea } from '../../ui/ScrollArea.tsx'
-import { Sentence } from '../../ui/Sentence.tsx'
 import { Split } from '../../ui/Split.tsx'
 import { attempt, toast } from '../../ui/Toasts.tsx'
 import { FramePane } from '../connection/Frames.tsx'
 import { Timeline } from '../connection/Timeline.tsx'
 import { MessagePane } from '../messages/MessagePane.tsx'
-import { showScope } from '../shell/navigation.ts'
 import type { Source } from '../shell/source.ts'
+import { acrossChannels } from './across-channels.ts'
+import { FindingCard, type Chosen } from './FindingCard.tsx'
 import './findings.css'
-
-const FOLDED_EVIDENCE = 3
-
-interface Chosen {
-  channel: string | undefined
-  evidence: Evidence
-}
-
-function FindingCard({
-  finding,
-  chosen,
-  onChoose,
-}: {
-  finding: Finding
-  chosen: number | undefined
-  onChoose(chosen: Chosen): void
-}): ReactNode {
-  const { code, severity, channel, message, advice, evidence, count, last } = finding
-  const [unfolded, setUnfolded] = useState(false)
-  const isError = severity === 'error'
-  return (
-    <li>
-      <article className="finding" data-tone={isError ? 'bad' : 'warn'} aria-label={code}>
-        <header className="row">
-          <Badge tone={isError ? 'bad' : 'warn'} icon={isError ? CircleAlert : TriangleAlert}>
-            {severity}
-          </Badge>
-          <h2>{code}</h2>
-          {channel !== undefined && (
-            <button type="button" className="link clip" onClick={() => showScope({ channel })}>
-              {escapeControls(channel)}
-            </button>
-          )}
-          <span className="spacer" />
-          {count > 1 && (
-            <span className="muted figure">
-              {plural(count, 'time')}
-              {last !== undefined && `, last at ${formatClock(last).slice(0, 8)}`}
-            </span>
-          )}
-        </header>
-        <p>
-          <Sentence>{escapeControls(message)}</Sentence>
-          <HelpForCodes text={message} />
-        </p>
-        <p>
-          <strong>Next: </strong>
-          <Sentence>{advice}</Sentence>
-        </p>
-        <ul className="evidence" aria-label="Evidence">
-          {evidence.slice(0, unfolded ? undefined : FOLDED_EVIDENCE).map((piece) => (
-            <li key={piece.ref}>
-              <button
-                type="button"
-                className="row"
-                aria-current={piece.ref === chosen}
-                onClick={() => onChoose({ channel, evidence: piece })}
-              >
-                <span className="mono muted">{piece.time === undefined ? '–' : formatClock(piece.time)}</span>
-                <span className="clip spacer">{piece.note}</span>
-                <span className="muted">{piece.kind}</span>
-              </button>
-            </li>
-          ))}
-        </ul>
-        {!unfolded && evidence.length > FOLDED_EVIDENCE && (
-          <button type="button" className="link" onClick={() => setUnfolded(true)}>
-            Show {evidence.length - FOLDED_EVIDENCE} more
-          </button>
-        )}
-      </article>
-    </li>
-  )
-}
 
 function EvidencePane({
   capture,
@@ -166,10 +90,10 @@ export function FindingsView({ capture: { id: capture }, session }: Source): Rea
               <div className="pane">
                 <ScrollArea label="Findings">
                   <ul className="findings">
-                    {findings.map((finding) => (
+                    {acrossChannels(findings).map((alike) => (
                       <FindingCard
-                        key={finding.key}
-                        finding={finding}
+                        key={alike[0].key}
+                        alike={alike}
                         chosen={chosen?.evidence.ref}
                         onChoose={setPicked}
                       />
