@@ -26,6 +26,12 @@ const MEASURES = {
 /** The part of an ISO time that names an interval. */
 const LABELS: Record<StatsUnit, [number, number]> = { minute: [11, 16], hour: [5, 16], day: [0, 10], month: [0, 7] }
 
+/** Powers of two, which are round in KiB and MiB. */
+function byteTicks(most: number): number[] {
+  const top = 2 ** Math.ceil(Math.log2(Math.max(2, most)))
+  return [0, top / 2, top]
+}
+
 function Measure({
   title,
   entry,
@@ -37,7 +43,8 @@ function Measure({
   rows: StatsRow[]
   unit: StatsUnit
 }): ReactNode {
-  const format = entry.endsWith('.data') ? formatBytes : formatCount
+  const isBytes = entry.endsWith('.data')
+  const format = isBytes ? formatBytes : formatCount
   const data = rows
     .map(({ time, entries }) => ({
       label: (new Date(time).toJSON() ?? '').slice(...LABELS[unit]).replace('T', ' '),
@@ -45,6 +52,7 @@ function Measure({
     }))
     .reverse()
   const values = data.map(({ value }) => value)
+  const ticks = isBytes ? byteTicks(Math.max(...values)) : undefined
   return (
     <figure className="card">
       <figcaption className="row">
@@ -64,6 +72,7 @@ function Measure({
             axisLine={false}
             width="auto"
             tickCount={3}
+            {...(ticks && { ticks, domain: [0, Math.max(...ticks)] })}
             allowDecimals={false}
             tickFormatter={(value) => format(value).replace(' ', '\u00a0')}
           />

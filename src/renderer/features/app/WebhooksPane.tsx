@@ -69,7 +69,7 @@ export function WebhooksPane(): ReactNode {
             text="It listens on this machine only, checks each signature against your API keys, and records what comes in a capture."
           >
             <input
-              className="input chooser"
+              className="input port"
               aria-label="Port"
               type="number"
               min={1}

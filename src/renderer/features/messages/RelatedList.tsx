@@ -46,7 +46,11 @@ export function RelatedList({ label, capture, load, follow = false, empty, onSel
                 {escapeControls(action)}
               </Badge>
               <span className="clip spacer">
-                {escapeControls([row.clientId, row.kind === 'annotation' && row.name].filter(Boolean).join(' · '))}
+                {escapeControls(
+                  [row.clientId, (row.kind === 'annotation' || action === 'create') && row.name]
+                    .filter(Boolean)
+                    .join(' · '),
+                )}
               </span>
               <Time row={row} />
             </span>

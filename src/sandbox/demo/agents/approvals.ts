@@ -3,13 +3,16 @@ import type { Script } from '../script.ts'
 import { AGENT, AGENT_CHANNELS, MANAGER, stage, USER, withHeaders, wordByWord } from './cast.ts'
 import type { Ears } from './ears.ts'
 
-const { say } = stage(AGENT_CHANNELS.approvals)
+const channel = AGENT_CHANNELS.approvals
+const { say } = stage(channel)
 /** The scripted manager answers what the operator has not, so that a demo left running stays healthy. */
 const PATIENCE_MS = 150_000
 const LOOK_MS = 200
 
 /** An agent that stops before a tool call until someone decides. Every other request is in the older form. */
 export function* approvals(random: Random, ears: Ears): Script {
+  yield { from: AGENT, channel, presence: 'enter', data: { model: 'scripted' } }
+  yield { from: USER, channel, presence: 'enter', data: { device: 'phone' } }
   for (let count = 1; ; count++) {
     const [id, responseId, older] = [`call-${count}`, `case-${count}`, count % 2 === 0]
     const order = `ord-${random.integer(1000, 9999)}`
