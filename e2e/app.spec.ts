@@ -28,6 +28,11 @@ test('the demo shows the whole path of a webhook, and a refused append leads to 
       .first(),
   ).toBeVisible()
 
+  await operator.goTo('Captures')
+  await expect(
+    page.getByRole('row', { name: /^Webhooks recording/ }).getByRole('button', { name: 'Delete…' }),
+  ).toBeDisabled()
+
   await operator.goTo('Channels')
   await page.getByRole('treeitem', { name: 'logs:storefront' }).click()
   await page.getByRole('listbox', { name: 'Messages' }).press('End')

@@ -40,9 +40,10 @@ export function captureHandlers(context: Context): Handlers<'captures'> {
     },
     async 'captures.remove'({ id }) {
       await sessions.settled()
-      if (sessions.recording(id) || context.webhooks.isRecording(id)) {
+      if (sessions.recording(id))
         throw new ScopeError('in-use', 'That capture is still recording. End its session first.')
-      }
+      if (context.webhooks.isRecording(id))
+        throw new ScopeError('in-use', 'That capture is still recording. Stop the receiver first.')
       await library.remove(id)
       emit({ type: 'captures' })
     },

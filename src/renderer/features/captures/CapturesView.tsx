@@ -18,7 +18,9 @@ import { editLimits } from './LimitsDialog.tsx'
 const NUMBERS = ['Length', 'Channels', 'Messages', 'Size']
 
 function CaptureRow({ listed }: { listed: CaptureSummary }): ReactNode {
-  const recording = useSessionOf(listed.id) !== undefined
+  const receiver = useApi('receiver.status', {}).data
+  const receiving = receiver?.url !== undefined && receiver.capture === listed.id
+  const recording = useSessionOf(listed.id) !== undefined || receiving
   const live = useApi('captures.summary', { id: listed.id }, { enabled: recording })
   const capture = (recording && live.data) || listed
   const { id, name, colour, createdAt, lastAt, messages } = capture
