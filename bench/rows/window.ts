@@ -3,6 +3,7 @@ import { chromium, type Browser, type Page } from '@playwright/test'
 import { findChromium } from '../../scripts/find-chromium.ts'
 import { API_KEY, startFeed, type Feed } from '../feed.ts'
 import { withHost, type Host } from '../host.ts'
+import { whileMinimised } from '../minimised.ts'
 import { median, percentile, type Result, type Workshop } from '../workshop.ts'
 
 const PER_SECOND = 5000
@@ -20,8 +21,8 @@ interface TraceEvent {
 }
 
 /** The length in ms of every task on the page's main thread. */
-async function tasksWhile(browser: Browser, page: Page, work: () => Promise<unknown>): Promise<number[]> {
-  await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] })
+async function tasksWhile(browser: Browser, work: () => Promise<unknown>): Promise<number[]> {
+  await browser.startTracing(undefined, { categories: ['disabled-by-default-devtools.timeline'] })
   await work()
   const events: TraceEvent[] = JSON.parse((await browser.stopTracing()).toString()).traceEvents
   const mains = new Set(
@@ -31,6 +32,10 @@ async function tasksWhile(browser: Browser, page: Page, work: () => Promise<unkn
     name === 'RunTask' && dur && mains.has(`${pid} ${tid}`) ? dur / 1000 : [],
   )
 }
+
+/** The share of a core that the page's main thread takes. */
+const busyShare = async (browser: Browser): Promise<number> =>
+  (await tasksWhile(browser, () => wait(IDLE_MS))).reduce((sum, ms) => sum + ms, 0) / IDLE_MS
 
 /** Runs in the page: from the next press to the frame that shows another payload. */
 const TIME_NEXT_CLICK = `globalThis.answered = new Promise((resolve) => addEventListener('mousedown', ({ timeStamp }) => {
@@ -66,13 +71,14 @@ async function measure({ call, url }: Host, feed: Feed, browser: Browser): Promi
   const { capture } = await call('sessions.connect', { profile })
   for (let number = 0; number < CHANNELS; number++)
     await call('channels.attach', { profile, channel: `orders:${number}` })
+  const hidden = await whileMinimised(browser, url, () => busyShare(browser))
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } })
   await page.goto(url)
   await wait(3000)
 
   const recorded = async (): Promise<number> => (await call('captures.summary', { id: capture })).messages
   let rate = 0
-  const tasks = await tasksWhile(browser, page, async () => {
+  const tasks = await tasksWhile(browser, async () => {
     const [before, started] = [await recorded(), Date.now()]
     await wait(WATCH_MS)
     rate = (((await recorded()) - before) * 1000) / (Date.now() - started)
@@ -81,7 +87,7 @@ async function measure({ call, url }: Host, feed: Feed, browser: Browser): Promi
   feed.paused = true
   // Long enough for the channels' rates to have fallen to nothing.
   await wait(22_000)
-  const idle = (await tasksWhile(browser, page, () => wait(IDLE_MS))).reduce((sum, ms) => sum + ms, 0) / IDLE_MS
+  const idle = await busyShare(browser)
   await call('sessions.end', { profile })
 
   const slow = percentile(tasks, 0.99)
@@ -100,13 +106,15 @@ async function measure({ call, url }: Host, feed: Feed, browser: Browser): Promi
       target: 'in 100 ms',
       met: click <= 100,
     },
-    {
-      work: 'Window, connected and idle',
-      ours: `${(idle * 100).toFixed(1)}% of a core`,
-      baseline: '',
-      target: 'under 2%',
-      met: idle < 0.02,
-    },
+    ...Object.entries({ 'Window, connected and idle': idle, [`Window, minimised at ${PER_SECOND}/s`]: hidden }).map(
+      ([work, share]) => ({
+        work,
+        ours: `${(share * 100).toFixed(1)}% of a core`,
+        baseline: '',
+        target: 'under 2%',
+        met: share < 0.02,
+      }),
+    ),
   ]
 }
 

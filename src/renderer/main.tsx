@@ -5,6 +5,7 @@ import './ui/base.css'
 import { QueryClientProvider } from '@tanstack/react-query'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
+import { reportVisibility } from './bridge/api.ts'
 import { queryClient, refreshOnEvents } from './bridge/queries.ts'
 import { followApprovalNotices } from './features/agents/agents-state.ts'
 import { listenForCommands } from './features/commands/run-command.tsx'
@@ -13,6 +14,7 @@ import { followHost } from './features/shell/host-events.ts'
 import { REMEDIES } from './features/shell/remedies.ts'
 import { Remedies } from './ui/ErrorHelp.tsx'
 
+reportVisibility()
 refreshOnEvents()
 followHost()
 followApprovalNotices()

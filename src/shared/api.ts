@@ -289,6 +289,9 @@ export type ApiEvent =
   /** `scanned`: a search or the like got further. `reshaped`: earlier rows changed or moved too. */
   | { type: 'grew' | 'scanned'; capture: string; reshaped?: boolean }
 
+/** A request about the page that makes it, not about the console. Its input is a boolean. */
+export const PAGE_HIDDEN = 'page.hidden'
+
 /** What a host gives the renderer. */
 export interface Bridge {
   request(method: string, input: unknown): Promise<Outcome<unknown>>

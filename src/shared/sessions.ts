@@ -48,6 +48,8 @@ export interface SessionStatus {
   latency?: number
   identity: Identity
   channels: LiveChannel[]
+  /** Traffic is recent enough that the rates change by the second, with no event to say so. */
+  busy: boolean
   /** Why the session could not be recovered after a restart, if it could not. */
   recoveryError?: string | undefined
   /** Why entries are not reaching the disk, while they are not. */

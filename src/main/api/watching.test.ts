@@ -8,6 +8,14 @@ import { filesHolding, newCipherKey } from '../../testing/peers.ts'
 
 const documentOf = (n: number) => ({ n, filler: 'the same words each time '.repeat(40) })
 
+it('a session is busy only once traffic has come', async () => {
+  const { attach, sandbox, status } = await connectedConsole()
+  await attach('a')
+  expect((await status()).busy).toBe(false)
+  await bench.client(sandbox).channels.get('a').publish('tick', '1')
+  await expect.poll(async () => (await status()).busy).toBe(true)
+})
+
 describe.each(['json', 'msgpack'])('over %s', (format) => {
   it('a filter brings only what matches, and its key still applies', async () => {
     const { attach, sandbox, rowsIn, call, profile } = await connectedConsole({ format })

@@ -1,4 +1,6 @@
 const SECONDS = 20
+/** By this long after an event, it has left the rates. */
+export const RATE_SPAN_MS = (SECONDS + 1) * 1000
 
 /** Counts events by the second, for the last few. */
 export class RateMeter {

@@ -10,6 +10,7 @@ import type { ConnectionSettings } from './client-options.ts'
 import { Connection } from './connection.ts'
 import type { ConnectionObserver } from './observer.ts'
 import { Publisher, readOnlyError } from './publisher.ts'
+import { RATE_SPAN_MS } from './rate-meter.ts'
 import { recordingObserver } from './recording.ts'
 import { WatchedChannel } from './watched-channel.ts'
 
@@ -50,6 +51,7 @@ export class Session {
   readonly #pinger: NodeJS.Timeout
   #link: Pick<SessionStatus, 'reason' | 'retryAt' | 'connectionId' | 'latency'> = {}
   #lastTick = Date.now()
+  #busyUntil = 0
   #ended = false
 
   constructor({ label, settings, capture, events, rollover, recover }: SessionSetup) {
@@ -86,6 +88,7 @@ export class Session {
       state: connection.state,
       identity: connection.identity(),
       channels,
+      busy: Date.now() < this.#busyUntil,
     }
   }
 
@@ -163,6 +166,7 @@ export class Session {
         recording.frame(body, items)
         const channel = this.#channels.get(items[0]?.channel ?? '')
         for (const item of items) channel?.hear(item)
+        if (channel) this.#noteTraffic()
         if (body.direction === 'out' && body.frame?.msgSerial !== undefined) queueMicrotask(this.#events.moved)
       },
       backlog: recording.backlog,
@@ -175,6 +179,12 @@ export class Session {
         this.#events.changed()
       },
     }
+  }
+
+  #noteTraffic(): void {
+    const now = Date.now()
+    if (now >= this.#busyUntil) this.#events.changed()
+    this.#busyUntil = now + RATE_SPAN_MS
   }
 
   #watched(name: string): WatchedChannel {

@@ -1,7 +1,7 @@
-import type { ApiEvent, Bridge, Input, Method, Results } from '../../shared/api.ts'
+import { PAGE_HIDDEN, type ApiEvent, type Bridge, type Input, type Method, type Results } from '../../shared/api.ts'
 import { unwrap } from '../../shared/errors.ts'
 import { webAddress } from '../../shared/links.ts'
-import { socketBridge } from './socket-bridge.ts'
+import { socketBridge, useHostLost } from './socket-bridge.ts'
 
 declare global {
   interface Window {
@@ -18,6 +18,13 @@ export async function request<M extends Method>(method: M, input: Input<M>): Pro
 }
 
 export const subscribe = (listener: (event: ApiEvent) => void): (() => void) => bridge.subscribe(listener)
+
+export function reportVisibility(): void {
+  const report = (): void => void bridge.request(PAGE_HIDDEN, document.hidden)
+  report()
+  document.addEventListener('visibilitychange', report)
+  useHostLost.subscribe((lost) => lost || report())
+}
 
 export function copyText(text: string): Promise<void> {
   return window.channelscope ? request('app.copy', { text }) : navigator.clipboard.writeText(text)

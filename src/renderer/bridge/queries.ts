@@ -68,7 +68,7 @@ export async function refresh(type: ApiEvent['type']): Promise<void> {
 export function refreshOnEvents(): void {
   let growth: { reshaped: boolean } | undefined
   function catchUp(): void {
-    if (!document.hidden) void refresh('grew')
+    void refresh('grew')
     if (growth?.reshaped) void queryClient.invalidateQueries({ queryKey: ['messages.detail'] })
     growth = undefined
   }
@@ -77,6 +77,5 @@ export function refreshOnEvents(): void {
     if (!growth) setTimeout(catchUp, GROWTH_REFRESH_MS)
     growth = { reshaped: Boolean(growth?.reshaped || event.reshaped) }
   })
-  document.addEventListener('visibilitychange', () => document.hidden || void refresh('grew'))
   useHostLost.subscribe((lost) => lost || void queryClient.invalidateQueries())
 }

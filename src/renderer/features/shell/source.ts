@@ -34,7 +34,10 @@ export function useSessionPolling(): void {
   useApi(
     'sessions.list',
     {},
-    { select: withoutLatency, refetchInterval: ({ state }) => (state.data?.length ? RATE_REFRESH_MS : false) },
+    {
+      select: withoutLatency,
+      refetchInterval: ({ state }) => (state.data?.some(({ busy }) => busy) ? RATE_REFRESH_MS : false),
+    },
   )
 }
 

@@ -19,13 +19,10 @@ export function useRowWindow<Row>(
     const stops = [
       subscribe((event) => {
         if (event.type === 'keys') reload()
-        if ('capture' in event && event.capture === capture && !document.hidden)
-          window.outdate(event.reshaped ? 'rows' : outdatedByGrowth)
+        if ('capture' in event && event.capture === capture) window.outdate(event.reshaped ? 'rows' : outdatedByGrowth)
       }),
       useHostLost.subscribe((lost) => lost || reload()),
-      () => document.removeEventListener('visibilitychange', reload),
     ]
-    document.addEventListener('visibilitychange', reload)
     return () => stops.forEach((stop) => stop())
   }, [capture, window, outdatedByGrowth])
   return { ...useSyncExternalStore(window.subscribe, window.getState), window }
