@@ -1,5 +1,6 @@
 import { BLOCK_BYTES, paddingAt, type CipherKey } from './cipher-key.ts'
 import { decode, type Decoded, type UndoneStep } from './decode.ts'
+import { isJson } from './is-json.ts'
 import type { Item } from './item.ts'
 import { Keyring } from './keyring.ts'
 import type { Payload } from './payload.ts'
@@ -108,15 +109,6 @@ class OpenedText {
 
   get undone(): UndoneStep[] {
     return decode(this.#item, new Keyring([this.#cipher])).undone
-  }
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text)
-    return true
-  } catch {
-    return false
   }
 }
 

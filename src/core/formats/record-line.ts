@@ -11,6 +11,20 @@ function field(name: string, value: unknown): string {
   return value === undefined || value === null ? '' : `,"${name}":${JSON.stringify(value)}`
 }
 
+/** For a field that is mostly the same as in the record before. */
+function repeating(write: (value: unknown) => string): (value: unknown) => string {
+  let last: unknown
+  let text = ''
+  return (value) => (value === last && typeof value === 'string' ? text : (text = write((last = value))))
+}
+
+const channelField = repeating((name) => field('channel', name && parseChannelName(String(name)).base))
+const nameField = repeating((name) => field('name', name))
+const actionField = repeating((action) => field('action', action))
+const clientField = repeating((id) => field('clientId', id))
+const connectionField = repeating((id) => field('connectionId', id))
+const keyField = repeating((name) => field('key', name))
+
 function payloadFields(item: Item, decoded: Decoded): string {
   if (decoded.error) {
     const { data, encoding } = forJson(withoutDelta(item))
@@ -26,7 +40,7 @@ function payloadFields(item: Item, decoded: Decoded): string {
     field('unverified', decoded.unverified) +
     field('fragments', decoded.fragments) +
     field('secretFields', decoded.secretFields)
-  return `,"type":"${payload.type}"${data}${field('key', decoded.key)}${caveats}`
+  return `,"type":"${payload.type}"${data}${keyField(decoded.key)}${caveats}`
 }
 
 /** One record as a line of JSON: the command line's public output. */
@@ -34,14 +48,14 @@ export function toRecordLine(item: Item, decoded: Decoded): string {
   const { kind, channel, wire } = item
   return (
     `{"kind":"${kind}"` +
-    field('channel', channel && parseChannelName(channel).base) +
+    channelField(channel) +
     (item.origin === 'sent' ? ',"direction":"sent"' : '') +
     field('signature', signatureOf(item.origin)) +
     field('id', wire.id) +
-    field('name', wire.name) +
-    field('action', actionOf(item)) +
-    field('clientId', wire.clientId) +
-    field('connectionId', wire.connectionId) +
+    nameField(wire.name) +
+    actionField(actionOf(item)) +
+    clientField(wire.clientId) +
+    connectionField(wire.connectionId) +
     field('timestamp', wire.timestamp) +
     field('serial', wire.serial) +
     field('version', wire.version) +

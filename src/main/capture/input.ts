@@ -3,7 +3,7 @@ import { mkdtemp, rm, stat } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
-import { CHUNK_BYTES, gunzip, isGzip, peek, type Chunks } from '../../core/formats/bytes.ts'
+import { CHUNK_BYTES, chunksOf, gunzip, isGzip, peek, type Chunks } from '../../core/formats/bytes.ts'
 import { itemsAmong } from '../../core/formats/interpreter.ts'
 import { readItems, type ReadBatch } from '../../core/formats/read.ts'
 import type { CaptureMeta } from '../../shared/captures.ts'
@@ -34,7 +34,8 @@ export async function fileInput(path: string): Promise<Input> {
     throw fileError('read', path, error)
   })
   async function* chunks(): Chunks {
-    yield* createReadStream(path, { highWaterMark: CHUNK_BYTES })
+    // Each read is a wait for another thread, so few are made.
+    for await (const bytes of createReadStream(path, { highWaterMark: 8 * CHUNK_BYTES })) yield* chunksOf(bytes)
   }
   return { name: path, ...(status.isFile() && { path, size: status.size }), chunks: chunks() }
 }
